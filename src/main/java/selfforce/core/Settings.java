@@ -1,0 +1,82 @@
+package selfforce.core;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The keys that a user gave, and a record of the value that each key resolved to.
+ *
+ * <p>A package reads a key only where it applies, and supplies the default as it reads. So the keys
+ * read are exactly the resolved configuration, and a key given but never read is inapplicable.
+ */
+public final class Settings {
+  private record Given(Object value, String origin) {}
+
+  private final Map<Key<?>, Given> given = new LinkedHashMap<>();
+  private final Map<Key<?>, Object> resolved = new LinkedHashMap<>();
+
+  /** Gives a key a value that has passed its bounds; {@code origin} is its file and line. */
+  public Settings put(Key<?> key, Object value, String origin) {
+    given.put(key, new Given(key.valueClass().cast(value), origin));
+    return this;
+  }
+
+  /** Gives a key a value from a program. */
+  public <T> Settings with(Key<T> key, T value) {
+    return put(key, value, "program");
+  }
+
+  /** The user's value, or else the default. */
+  public <T> T get(Key<T> key, T fallback) {
+    T value = find(key).orElse(fallback);
+    resolved.put(key, value);
+    return value;
+  }
+
+  public int getInt(Key<Long> key, int fallback) {
+    return Math.toIntExact(get(key, (long) fallback));
+  }
+
+  /** The user's value of a key that has no default. */
+  public <T> Optional<T> find(Key<T> key) {
+    Optional<T> value =
+        Optional.ofNullable(given.get(key)).map(g -> key.valueClass().cast(g.value()));
+    value.ifPresent(v -> resolved.put(key, v));
+    return value;
+  }
+
+  /** Whether the user gave the key. Asking does not make it applicable. */
+  public boolean has(Key<?> key) {
+    return given.containsKey(key);
+  }
+
+  /** Where the user gave the key, or "default". */
+  public String origin(Key<?> key) {
+    Given entry = given.get(key);
+    return entry == null ? "default" : entry.origin();
+  }
+
+  /** The failure to throw when a key's value breaks a rule. */
+  public Failure refusal(Key<?> key, String rule) {
+    Given entry = given.get(key);
+    Object value = entry == null ? resolved.get(key) : entry.value();
+    if (value instanceof Key.Reals reals) {
+      value = reals.values();
+    }
+    String shown = value == null ? "" : " = " + value;
+    return Failure.badInput(origin(key) + ": " + key.name() + shown + ": " + rule);
+  }
+
+  /** Every key read so far with its value, in the order of reading. */
+  public Map<Key<?>, Object> resolved() {
+    return Collections.unmodifiableMap(resolved);
+  }
+
+  /** The keys that were given but that nothing has read. */
+  public List<Key<?>> unread() {
+    return given.keySet().stream().filter(key -> !resolved.containsKey(key)).toList();
+  }
+}

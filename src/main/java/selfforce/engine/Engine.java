@@ -1,0 +1,47 @@
+package selfforce.engine;
+
+import java.util.List;
+import selfforce.numerics.Direction;
+
+/**
+ * One rank's part of a discretized regular field. Unless a method says otherwise, every rank must
+ * call it together, and its result has the same bits on every layout of ranks and threads.
+ *
+ * <p>Setting the {@link #state} is all that a restart needs: whatever else an engine holds follows
+ * from its design and the time.
+ */
+public interface Engine extends AutoCloseable {
+  /** Wall-clock seconds that one rank has spent in stages so far. */
+  record Timings(double field, double source, double waiting) {}
+
+  void initialize(InitialField field);
+
+  void stage(Stage stage);
+
+  /** Ends the step that brings the step count to {@code step}: filters, if there are any. */
+  void finishStep(long step);
+
+  /**
+   * The field at one radius, which may be infinite, in each of the directions, on every rank. It
+   * may be called between stages too.
+   */
+  List<FieldPoint> sample(double radius, List<Direction> directions);
+
+  /** This rank's share of a sphere's quadrature nodes. Each node goes to exactly one rank. */
+  List<SphereNode> sphere(double radius);
+
+  /**
+   * The size of the violation of the first-order system's constraint, relative to the gradient of
+   * the field, on every rank.
+   */
+  double constraintViolation();
+
+  /** Local. */
+  FieldState state();
+
+  /** Local. */
+  Timings timings();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,31 @@
+package selfforce.engine;
+
+import java.util.List;
+import selfforce.core.Key;
+
+/** The keys that both engines read. Each engine supplies its own defaults. */
+public final class EngineKeys {
+  public static final Key<Double> TIME_STEP =
+      Key.real("time.step", 1e-6, 10)
+          .in("M")
+          .byDefault("just under the grid's stability limit")
+          .meaning("The Runge-Kutta time step.");
+  public static final Key<Double> INNER_RADIUS =
+      Key.real("grid.inner_radius", 0.1, 2)
+          .in("M")
+          .byDefault("the horizon")
+          .meaning("Where the grid is excised: at the horizon, or between it and the inner one.");
+  public static final Key<String> OUTER_END =
+      Key.choice("grid.outer_end", "hyperboloidal", "boundary")
+          .byDefault("hyperboloidal")
+          .meaning(
+              "A layer that reaches null infinity, or the paper's boundary at a finite radius.");
+  public static final Key<Double> OUTER_RADIUS =
+      Key.real("grid.outer_radius", 5, 1e5)
+          .in("M")
+          .byDefault("400")
+          .meaning("The radius of the finite outer boundary.");
+  public static final List<Key<?>> KEYS = List.of(TIME_STEP, INNER_RADIUS, OUTER_END, OUTER_RADIUS);
+
+  private EngineKeys() {}
+}

@@ -1,0 +1,39 @@
+package selfforce.orbit;
+
+import java.util.OptionalDouble;
+
+/**
+ * The worldline of a run, with the scales that size its window, grid and duration.
+ *
+ * <p>An engine may ask for the series, and for {@link #strength}, up to {@link #LOOKAHEAD} on
+ * either side of the present, also before t = 0.
+ */
+public interface Orbit extends Worldline {
+  /** How far from the present, in M, an orbit that moves under its own force can be asked about. */
+  double LOOKAHEAD = 3;
+
+  /** The least radius that the grid must resolve well. A plunge passes below it. */
+  double minRadius();
+
+  double maxRadius();
+
+  /** The mean time of one revolution; for a charge at rest, that of the geodesic at its radius. */
+  double period();
+
+  /** The time to average over: the radial period where the radius oscillates, else the period. */
+  double averagingPeriod();
+
+  /** An upper estimate of coordinate speed over radius, which sets how fast the source changes. */
+  double maxAngularSpeed();
+
+  /** Ω, if the orbit is an equatorial circle for ever, so the source depends on φ − Ωt alone. */
+  OptionalDouble rigidRotation();
+
+  /** Whether the charge stays in the plane z = 0. */
+  boolean equatorial();
+
+  /** The factor on the charge's source: 1, falling smoothly to 0 as a plunge nears the horizon. */
+  default double strength(double time) {
+    return 1;
+  }
+}

@@ -1,0 +1,46 @@
+package selfforce.parallel;
+
+import java.util.Optional;
+
+/** The points i0 ≤ i &lt; i1, j0 ≤ j &lt; j1, k0 ≤ k &lt; k1 of one block, by global index. */
+public record Box(int block, int i0, int i1, int j0, int j1, int k0, int k1) {
+  /** The first index along axis 0 (i), 1 (j) or 2 (k). */
+  public int from(int axis) {
+    return axis == 0 ? i0 : axis == 1 ? j0 : k0;
+  }
+
+  /** One past the last index along an axis. */
+  public int to(int axis) {
+    return axis == 0 ? i1 : axis == 1 ? j1 : k1;
+  }
+
+  public int length(int axis) {
+    return to(axis) - from(axis);
+  }
+
+  public long size() {
+    return (long) length(0) * length(1) * length(2);
+  }
+
+  /** This box with another range along one axis. */
+  public Box with(int axis, int from, int to) {
+    return switch (axis) {
+      case 0 -> new Box(block, from, to, j0, j1, k0, k1);
+      case 1 -> new Box(block, i0, i1, from, to, k0, k1);
+      default -> new Box(block, i0, i1, j0, j1, from, to);
+    };
+  }
+
+  public Optional<Box> intersect(Box other) {
+    Box common = this;
+    for (int axis = 0; axis < 3; axis++) {
+      int from = Math.max(from(axis), other.from(axis));
+      int to = Math.min(to(axis), other.to(axis));
+      if (block != other.block || from >= to) {
+        return Optional.empty();
+      }
+      common = common.with(axis, from, to);
+    }
+    return Optional.of(common);
+  }
+}

@@ -1,0 +1,19 @@
+package selfforce.source;
+
+/**
+ * The source S = −□(Wψˢ), less its delta function, of the regular field: □ψᴿ = S. All times are
+ * Kerr-Schild times, and S vanishes outside a shell of radii.
+ */
+public interface EffectiveSource {
+  /** S and Wψˢ vanish at and below this radius; 0 if they reach through the horizon. */
+  double innerRadius();
+
+  /** S and Wψˢ vanish at and beyond this radius. */
+  double outerRadius();
+
+  /** The order N of the singular field: S is O(ρᴺ⁻²) at a distance ρ from the charge. */
+  int order();
+
+  /** Does the work that all points at one time share. */
+  SourceSlice at(double time);
+}
