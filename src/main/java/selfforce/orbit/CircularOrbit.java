@@ -1,0 +1,68 @@
+package selfforce.orbit;
+
+import java.util.OptionalDouble;
+import selfforce.spacetime.Kerr;
+
+/**
+ * An equatorial circle at any angular speed, geodesic or not: x + iy = (R + ia) e^{iΩt}.
+ *
+ * @param frequency Ω, which is never negative
+ */
+public record CircularOrbit(Kerr hole, double radius, double frequency) implements Orbit {
+  public static CircularOrbit geodesic(Kerr hole, double radius) {
+    return new CircularOrbit(hole, radius, geodesicFrequency(hole, radius));
+  }
+
+  static double geodesicFrequency(Kerr hole, double radius) {
+    return 1 / (radius * Math.sqrt(radius) + hole.spin());
+  }
+
+  @Override
+  public double[][] series(double time, int degree) {
+    double cos = StrictMath.cos(frequency * time);
+    double sin = StrictMath.sin(frequency * time);
+    double[][] series = new double[3][degree + 1];
+    series[0][0] = radius * cos - hole.spin() * sin;
+    series[1][0] = radius * sin + hole.spin() * cos;
+    for (int n = 1; n <= degree; n++) {
+      series[0][n] = -frequency * series[1][n - 1] / n;
+      series[1][n] = frequency * series[0][n - 1] / n;
+    }
+    return series;
+  }
+
+  @Override
+  public double minRadius() {
+    return radius;
+  }
+
+  @Override
+  public double maxRadius() {
+    return radius;
+  }
+
+  @Override
+  public double period() {
+    return 2 * Math.PI / (frequency > 0 ? frequency : geodesicFrequency(hole, radius));
+  }
+
+  @Override
+  public double averagingPeriod() {
+    return period();
+  }
+
+  @Override
+  public double maxAngularSpeed() {
+    return frequency;
+  }
+
+  @Override
+  public OptionalDouble rigidRotation() {
+    return OptionalDouble.of(frequency);
+  }
+
+  @Override
+  public boolean equatorial() {
+    return true;
+  }
+}
