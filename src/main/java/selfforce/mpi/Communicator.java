@@ -39,4 +39,10 @@ public interface Communicator {
   String broadcast(String text);
 
   void barrier();
+
+  /**
+   * Does local work that may take any time, such as writing a checkpoint. The watchdog does not
+   * take this rank for hung meanwhile.
+   */
+  void patiently(Runnable work);
 }
