@@ -1,0 +1,6 @@
+package selfforce.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "successor")
+final class SuccessorCommand {}
