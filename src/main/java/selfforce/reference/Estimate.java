@@ -1,0 +1,4 @@
+package selfforce.reference;
+
+/** A value and a bound on its absolute error. */
+public record Estimate(double value, double error) {}
