@@ -148,7 +148,8 @@ public final class ModeSum {
         Math.max(
             Math.abs(value - finitePart(terms, terms.length - 2, TAIL_TERMS)),
             Math.abs(value - finitePart(terms, terms.length, TAIL_TERMS - 1)));
-    return new Estimate(value, 10 * change + ROUNDING * Math.abs(value));
+    double magnifiedRounding = 1e-16 * Math.abs(terms[terms.length - 1].high());
+    return new Estimate(value, 10 * change + magnifiedRounding + ROUNDING * Math.abs(value));
   }
 
   /**
