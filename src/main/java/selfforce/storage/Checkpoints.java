@@ -1,0 +1,260 @@
+package selfforce.storage;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import org.jspecify.annotations.Nullable;
+import selfforce.core.Failure;
+import selfforce.core.Key;
+import selfforce.core.Settings;
+import selfforce.core.Stateful;
+import selfforce.engine.FieldState;
+import selfforce.mpi.Communicator;
+import selfforce.storage.Manifest.Part;
+
+/**
+ * The checkpoints of a run directory. Every rank calls the instance methods together, and all get
+ * the same result or the same failure.
+ *
+ * <p>The ranks write their files into a hidden folder. Rank 0 adds the manifest and renames the
+ * folder to {@code step-N}, so that name only ever holds a whole checkpoint. Older ones go after
+ * that, and the new one has been read back, so a sound one always remains.
+ */
+public final class Checkpoints {
+  private static final long DEFAULT_DATASET_BYTES = 2 << 20;
+
+  public static final Key<Long> DATASET_BYTES =
+      Key.integer("checkpoint.dataset_bytes", 1 << 12, DEFAULT_DATASET_BYTES)
+          .in("bytes")
+          .byDefault(Long.toString(DEFAULT_DATASET_BYTES))
+          .meaning("The largest dataset of fields. A file, and a rank's buffer, holds 16 of them.")
+          .changeableOnResume();
+  public static final List<Key<?>> KEYS = List.of(DATASET_BYTES);
+
+  /** The most heap that a rank borrows for a checkpoint; never more than its own fields take. */
+  public static final long BUFFER_BYTES = CheckpointWriter.FILE_TO_DATASET * DEFAULT_DATASET_BYTES;
+
+  /** How checkpoints are cut up. */
+  public record Options(long datasetBytes) {
+    public static Options from(Settings settings) {
+      return new Options(settings.get(DATASET_BYTES, DEFAULT_DATASET_BYTES));
+    }
+  }
+
+  private static final Logger LOG = LogManager.getLogger(Checkpoints.class);
+  private static final Pattern NAME = Pattern.compile("step-(0|[1-9][0-9]{0,17})");
+
+  private final Path run;
+  private final Communicator ranks;
+  private final Options options;
+  private @Nullable Manifest current;
+
+  public Checkpoints(Path run, Communicator ranks, Options options) {
+    this.run = run;
+    this.ranks = ranks;
+    this.options = options;
+  }
+
+  public static Path folder(Path run, long step) {
+    return root(run).resolve("step-" + step);
+  }
+
+  private static Path root(Path run) {
+    return run.resolve("checkpoints");
+  }
+
+  /** The steps that have a checkpoint, sound or not, newest first. File times play no part. */
+  public static List<Long> steps(Path run) {
+    return AtomicFiles.list(root(run)).stream()
+        .map(path -> NAME.matcher(String.valueOf(path.getFileName())))
+        .filter(Matcher::matches)
+        .map(name -> Long.valueOf(name.group(1)))
+        .sorted(Comparator.reverseOrder())
+        .toList();
+  }
+
+  /** The newest manifest whose files have the right sizes; empty if there are no checkpoints. */
+  public static Optional<Manifest> newestManifest(Path run) {
+    List<String> faults = new ArrayList<>();
+    for (long step : steps(run)) {
+      try {
+        Checkpoint checkpoint = new Checkpoint(run, step);
+        checkpoint.checkSizes();
+        return Optional.of(checkpoint.manifest());
+      } catch (Failure failure) {
+        faults.add(damageIn(failure));
+      }
+    }
+    if (faults.isEmpty()) {
+      return Optional.empty();
+    }
+    throw noneSound(run, faults);
+  }
+
+  /** Writes a checkpoint, unless this step already has one, and keeps only the newest few. */
+  public Manifest write(
+      Manifest.Run at,
+      FieldState fields,
+      List<? extends Stateful> states,
+      Map<String, SeriesWriter.Extent> series,
+      int keep) {
+    if (current != null && current.run().step() == at.step()) {
+      return current;
+    }
+    StateScan scan = StateScan.of(fields, ranks);
+    scan.requireBelow(Double.MAX_VALUE, at.step(), at.time());
+    states.forEach(state -> requireFinite(state, at.step()));
+    Path folder = folder(run, at.step());
+    Path draft = AtomicFiles.draftOf(folder);
+    try {
+      Together.first(ranks, () -> AtomicFiles.writing(draft, () -> Files.createDirectories(draft)));
+      Manifest.Layout layout =
+          new Manifest.Layout(ranks.size(), fields.fieldNames(), fields.blocks());
+      Manifest manifest =
+          new Manifest(
+              Manifest.FORMAT_VERSION,
+              at,
+              scan.hash(),
+              layout,
+              series,
+              writeParts(draft, fields, states));
+      Together.first(ranks, () -> publish(manifest, draft, folder, keep));
+      current = manifest;
+      return manifest;
+    } catch (Failure failure) {
+      // On a full disk this also makes room for the summary and the log.
+      Together.first(ranks, () -> AtomicFiles.discard(draft));
+      throw failure;
+    }
+  }
+
+  private static void requireFinite(Stateful state, long step) {
+    if (!Arrays.stream(state.saveState()).allMatch(Double::isFinite)) {
+      throw new Failure(
+          Failure.Kind.UNSTABLE,
+          "the evolution went non-finite at step " + step + ", in the " + state.stateName());
+    }
+  }
+
+  private List<Part> writeParts(Path draft, FieldState fields, List<? extends Stateful> states) {
+    List<Part> own = new ArrayList<>();
+    Together.each(
+        ranks,
+        () -> {
+          try (CheckpointWriter writer = new CheckpointWriter(draft)) {
+            if (ranks.rank() == 0) {
+              writer.writeStates(states);
+            }
+            writer.writeFields(fields, ranks.rank(), options.datasetBytes());
+            own.addAll(writer.finish());
+          }
+        });
+    return Arrays.stream(ranks.allGather(Manifest.JSON.toJson(own)))
+        .flatMap(json -> Arrays.stream(Manifest.JSON.fromJson(json, Part[].class)))
+        .toList();
+  }
+
+  private void publish(Manifest manifest, Path draft, Path folder, int keep) {
+    AtomicFiles.replace(draft.resolve(Manifest.FILE), manifest::write);
+    AtomicFiles.writing(folder, () -> AtomicFiles.publish(draft, folder));
+    AtomicFiles.writing(run, () -> AtomicFiles.force(run));
+    steps(run).stream()
+        .filter(step -> step < manifest.run().step())
+        .skip(keep - 1)
+        .forEach(step -> AtomicFiles.discard(rename(step, AtomicFiles.draftOf(folder(run, step)))));
+  }
+
+  private Path rename(long step, Path target) {
+    AtomicFiles.discard(target);
+    AtomicFiles.writing(target, () -> Files.move(folder(run, step), target));
+    return target;
+  }
+
+  /** Loads the newest sound checkpoint, and warns of each damaged one. It changes no file. */
+  public Manifest restore(FieldState fields, List<? extends Stateful> states) {
+    List<Long> steps = new ArrayList<>();
+    Together.first(ranks, () -> steps.addAll(steps(run)));
+    List<String> faults = new ArrayList<>();
+    for (long step : Manifest.JSON.fromJson(ranks.broadcast(steps.toString()), long[].class)) {
+      try {
+        Manifest manifest = load(step, fields, states);
+        if (ranks.rank() == 0) {
+          faults.forEach(fault -> LOG.warn("{}; falling back to step {}", fault, step));
+        }
+        current = manifest;
+        return manifest;
+      } catch (Failure failure) {
+        faults.add(damageIn(failure));
+      }
+    }
+    throw noneSound(run, faults);
+  }
+
+  private Manifest load(long step, FieldState fields, List<? extends Stateful> states) {
+    AtomicReference<Manifest> manifest = new AtomicReference<>();
+    Map<String, double[]> saved = new HashMap<>();
+    Together.each(
+        ranks,
+        () -> {
+          Checkpoint checkpoint = new Checkpoint(run, step);
+          if (ranks.rank() == 0) {
+            checkpoint.checkSizes();
+            checkpoint.checkSeries();
+          }
+          saved.putAll(checkpoint.readInto(fields));
+          manifest.set(checkpoint.manifest());
+        });
+    // An empty state has no dataset.
+    states.forEach(
+        state -> state.restoreState(saved.getOrDefault(state.stateName(), new double[0])));
+    return Objects.requireNonNull(manifest.get());
+  }
+
+  /**
+   * Clears the way for a run that goes on from a step: removes unfinished checkpoints, and sets
+   * later ones aside as {@code damaged-step-N}.
+   */
+  public void discardAfter(long step) {
+    Together.first(
+        ranks,
+        () -> {
+          AtomicFiles.list(root(run)).stream()
+              .filter(path -> path.toString().endsWith(AtomicFiles.PARTIAL))
+              .forEach(AtomicFiles::discard);
+          for (long later : steps(run)) {
+            if (later > step) {
+              Path aside = rename(later, root(run).resolve("damaged-step-" + later));
+              LOG.warn("set the unusable checkpoint aside as {}; you may delete it", aside);
+            }
+          }
+        });
+  }
+
+  /** Only damage is a reason to try an older checkpoint. */
+  private static String damageIn(Failure failure) {
+    if (failure.kind() != Failure.Kind.STORAGE) {
+      throw failure;
+    }
+    return String.valueOf(failure.getMessage());
+  }
+
+  private static Failure noneSound(Path run, List<String> faults) {
+    return new Failure(
+        Failure.Kind.STORAGE,
+        "no sound checkpoint is left in "
+            + root(run)
+            + (faults.isEmpty() ? "" : ":\n  " + String.join("\n  ", faults)));
+  }
+}

@@ -1,0 +1,39 @@
+package selfforce.storage;
+
+import selfforce.core.Failure;
+import selfforce.mpi.Communicator;
+
+/**
+ * Work that may fail on some ranks only. Every rank then throws the failure of the lowest, so none
+ * is left waiting and all end with one status.
+ */
+public final class Together {
+  private Together() {}
+
+  /** Every rank does its own work. */
+  public static void each(Communicator ranks, Runnable work) {
+    String report = "";
+    try {
+      work.run();
+    } catch (Failure failure) {
+      report = failure.kind() + " " + failure.getMessage();
+    }
+    long[] failures = {report.isEmpty() ? 0 : 1};
+    ranks.sum(failures);
+    if (failures[0] == 0) {
+      return;
+    }
+    for (String other : ranks.allGather(report)) {
+      if (!other.isEmpty()) {
+        int space = other.indexOf(' ');
+        throw new Failure(
+            Failure.Kind.valueOf(other.substring(0, space)), other.substring(space + 1));
+      }
+    }
+  }
+
+  /** Rank 0 works and the others wait. */
+  public static void first(Communicator ranks, Runnable work) {
+    each(ranks, ranks.rank() == 0 ? work : () -> {});
+  }
+}
