@@ -1,0 +1,93 @@
+package selfforce.config;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+import selfforce.core.Failure;
+import selfforce.core.Key;
+
+/** Turns TOML text into checked entries, or refuses the first line that is wrong. */
+final class TomlReader {
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("^[^#\\[]*=\\s*[-+]?\\d+,\\d");
+  private static final Pattern BARE_POINT = Pattern.compile("^[^#]*(\\D\\.\\d|\\d\\.(\\D|$))");
+  private static final Pattern BARE_WORD = Pattern.compile("^[^#]*=\\s*[^-+\\d\\s\"'\\[#]");
+
+  private final String name;
+  private final Catalog catalog;
+  private final List<String> lines;
+  private final TomlParseResult toml;
+  private final Map<Key<?>, Config.Entry> entries = new LinkedHashMap<>();
+
+  TomlReader(String text, String name, Catalog catalog) {
+    this.name = name;
+    this.catalog = catalog;
+    lines = text.lines().toList();
+    toml = Toml.parse(text);
+  }
+
+  Map<Key<?>, Config.Entry> entries() {
+    if (toml.hasErrors()) {
+      throw refusal(toml.errors().getFirst());
+    }
+    readTable(toml, "");
+    return entries;
+  }
+
+  private void readTable(TomlTable table, String prefix) {
+    for (Map.Entry<String, Object> entry : table.entrySet()) {
+      String path = prefix + entry.getKey();
+      int line = Objects.requireNonNull(table.inputPositionOf(List.of(entry.getKey()))).line();
+      String origin = name + ":" + line;
+      if (!(entry.getValue() instanceof TomlTable inner)) {
+        readValue(catalog.key(path, origin), entry.getValue(), origin);
+      } else if (inner.isEmpty() && !catalog.sections().contains(path)) {
+        throw Failure.badInput(
+            "%s: unknown section [%s]; the nearest valid one is [%s]"
+                .formatted(origin, path, Catalog.nearest(path, catalog.sections())));
+      } else {
+        readTable(inner, path + ".");
+      }
+    }
+  }
+
+  private void readValue(Key<?> key, Object parsed, String origin) {
+    Object raw = parsed instanceof TomlArray array ? array.toList() : parsed;
+    Object value = Values.checked(key, raw, Values.toml(raw), origin);
+    Config.Entry earlier = entries.put(key, new Config.Entry(value, origin));
+    if (earlier != null) {
+      throw Failure.badInput(
+          origin + ": " + key.name() + " is repeated; it is also given at " + earlier.origin());
+    }
+  }
+
+  private Failure refusal(TomlParseError error) {
+    int number = error.position().line();
+    String line = number <= lines.size() ? lines.get(number - 1).strip() : "";
+    String shown = line.length() > 100 ? line.substring(0, 100) + "..." : line;
+    String message = Objects.toString(error.getMessage());
+    return Failure.badInput(name + ":" + number + ": " + shown + ": " + rule(line, message));
+  }
+
+  private static String rule(String line, String parserMessage) {
+    if (parserMessage.contains("previously defined")) {
+      return "repeated, but each key and section may appear once (" + parserMessage + ")";
+    }
+    if (DECIMAL_COMMA.matcher(line).find()) {
+      return "write a number with a decimal point, as in 1.5, and a list in brackets";
+    }
+    if (BARE_WORD.matcher(line).find() && !line.matches("[^#]*=\\s*\\.\\d.*")) {
+      return "write a word in straight quotes, a flag as true or false, and a number in digits";
+    }
+    if (BARE_POINT.matcher(line).find()) {
+      return "a decimal point needs a digit on each side, as in 0.5 or 10.0";
+    }
+    return "not valid TOML (" + parserMessage + ")";
+  }
+}
