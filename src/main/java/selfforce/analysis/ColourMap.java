@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
@@ -18,6 +19,16 @@ final class ColourMap {
   private static final int LEVELS = 255;
 
   private ColourMap() {}
+
+  /** The largest size of a finite value. */
+  static double peak(double[][] rows) {
+    return Arrays.stream(rows)
+        .flatMapToDouble(Arrays::stream)
+        .filter(Double::isFinite)
+        .map(Math::abs)
+        .max()
+        .orElse(0);
+  }
 
   /** The picture as a data URI. Row 0 is at the bottom, and NaN is transparent. */
   static String uri(double[][] rows, Axis scale) {
