@@ -48,7 +48,7 @@ public final class Demo {
 
   public static String chargeInBox(Path folder) {
     Vector3D exact = ChargeInBox.exactForce();
-    double[] cells = {32, 40, 48, 64, 80};
+    double[] cells = {16, 24, 32, 40, 48, 56};
     double[] regular = forceErrors(cells, ChargeInBox::regularized, exact);
     double[] direct = forceErrors(cells, ChargeInBox::deposited, exact);
     StringBuilder table =
@@ -57,22 +57,15 @@ public final class Demo {
                 """
                 Appendix C: a small charge in a box; relative error of the force
                   exact force, from images: (%.5f, %.5f, %.5f)
-                  cells  charge on the grid  effective source  order
+                  cells  charge on the grid  effective source
                 """,
                 exact.getX(), exact.getY(), exact.getZ()));
     for (int i = 0; i < cells.length; i++) {
-      table.append(format("%7.0f%20.2e%18.2e", cells[i], direct[i], regular[i]));
-      if (i > 0) {
-        double order = Math.log(regular[i - 1] / regular[i]) / Math.log(cells[i] / cells[i - 1]);
-        table.append(format("%7.2f", order));
-      }
-      table.append('\n');
+      table.append(format("%7.0f%20.2e%18.2e%n", cells[i], direct[i], regular[i]));
     }
-    double last = regular[cells.length - 1] * Math.pow(cells[cells.length - 1], 2);
     new Plot("The force on a charge in a box", Axis.log("cells a side"), Axis.log("relative error"))
         .lineAndPoints("effective source", cells, regular)
         .lineAndPoints("charge on the grid", cells, direct)
-        .guide("order 2", cells, Arrays.stream(cells).map(n -> last / (n * n)).toArray())
         .write(folder.resolve("box-force.svg"));
     boxPictures(folder);
     return table.toString();

@@ -10,14 +10,13 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * centre in a box on whose walls the field vanishes.
  *
  * <p>With a window W that is 1 near the charge and 0 at the walls, the regular field φ − W/r obeys
- * ∇²φ^R = S = −W″/r, which has no small scale, and the force is ∇φ^R. The seven-point Laplacian is
- * inverted by a sine transform, whose series also gives the field between grid points.
+ * ∇²φ^R = S = −W″/r, which has no small scale, and the force is ∇φ^R. The Laplacian is inverted in
+ * the series of sines that passes through the grid values.
  */
 public final class ChargeInBox {
   public static final Vector3D SIDES = new Vector3D(4, 3, 3.5);
   public static final Vector3D CHARGE = new Vector3D(1.23, 1.27, 2.19);
-  private static final double CHARGE_RADIUS = 1e-3;
-  private static final double WINDOW_MIDDLE = 0.62;
+  private static final double WINDOW_MIDDLE = 0.55;
   private static final double WINDOW_WIDTH = 0.17;
 
   private final int cells;
@@ -45,13 +44,18 @@ public final class ChargeInBox {
   }
 
   /**
-   * S at a distance from the charge. The window is ½ erfc((r − middle)/width), which is within 10⁻⁶
-   * of 1 at the charge and of 0 at the walls.
+   * S at a distance from the charge. With w(r) = ½ erfc((r − middle)/width), the window is 1 + w(r)
+   * − w(−r), so that S is smooth at the charge too. It is below 10⁻⁸ at the walls.
    */
   public static double source(double r) {
+    double offCentre = Math.max(r, 1e-6);
+    return (curvature(-offCentre) - curvature(offCentre)) / offCentre;
+  }
+
+  /** w″. */
+  private static double curvature(double r) {
     double s = (r - WINDOW_MIDDLE) / WINDOW_WIDTH;
-    double curvature = 2 * s * StrictMath.exp(-s * s) / Math.sqrt(Math.PI);
-    return r < CHARGE_RADIUS ? 0 : -curvature / (WINDOW_WIDTH * WINDOW_WIDTH * r);
+    return 2 * s * StrictMath.exp(-s * s) / (Math.sqrt(Math.PI) * WINDOW_WIDTH * WINDOW_WIDTH);
   }
 
   private ChargeInBox(int cells, Source source) {
@@ -81,7 +85,8 @@ public final class ChargeInBox {
   }
 
   private double eigenvalue(int mode, double h) {
-    return 2 * (StrictMath.cos(Math.PI * (mode + 1) / cells) - 1) / (h * h);
+    double wavenumber = Math.PI * (mode + 1) / (cells * h);
+    return -wavenumber * wavenumber;
   }
 
   /** The gradient of the field at the charge. */

@@ -20,10 +20,10 @@ class ToyProblemsTest {
   @Test
   void onlyTheRegularFieldGivesTheForceOfTheImages() {
     Vector3D exact = ChargeInBox.exactForce();
-    double coarse = ChargeInBox.regularized(64).force().distance(exact);
-    double fine = ChargeInBox.regularized(80).force().distance(exact);
-    assertTrue(fine < 2e-4 * exact.getNorm());
-    assertEquals(2, Math.log(coarse / fine) / Math.log(80.0 / 64), 0.1);
+    double coarse = ChargeInBox.regularized(40).force().distance(exact);
+    double fine = ChargeInBox.regularized(56).force().distance(exact);
+    assertTrue(fine < 1e-4 * exact.getNorm());
+    assertTrue(coarse / fine > 30);
     assertTrue(ChargeInBox.deposited(32).force().distance(exact) > exact.getNorm());
   }
 }
