@@ -10,6 +10,14 @@ public final class EngineKeys {
           .in("M")
           .byDefault("just under the grid's stability limit")
           .meaning("The Runge-Kutta time step.");
+  public static final Key<Long> ANGULAR_POINTS =
+      Key.integer("grid.angular_points", 6, 4096)
+          .byDefault("from the orbit and run.accuracy")
+          .meaning("Points along the edge of a block.");
+  public static final Key<Long> RADIAL_POINTS =
+      Key.integer("grid.radial_points", 16, 1_000_000)
+          .byDefault("from the orbit and run.accuracy")
+          .meaning("Points along the radius.");
   public static final Key<Double> INNER_RADIUS =
       Key.real("grid.inner_radius", 0.1, 2)
           .in("M")
@@ -25,7 +33,8 @@ public final class EngineKeys {
           .in("M")
           .byDefault("400")
           .meaning("The radius of the finite outer boundary.");
-  public static final List<Key<?>> KEYS = List.of(TIME_STEP, INNER_RADIUS, OUTER_END, OUTER_RADIUS);
+  public static final List<Key<?>> KEYS =
+      List.of(TIME_STEP, ANGULAR_POINTS, RADIAL_POINTS, INNER_RADIUS, OUTER_END, OUTER_RADIUS);
 
   private EngineKeys() {}
 }

@@ -1,0 +1,105 @@
+package selfforce.parallel;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Cuts blocks into boxes and deals them out in parts of equal size, by recursive bisection. Parts
+ * that are close in number are close in space, so consecutive parts may share a rank.
+ */
+public final class Partition {
+  /** Where a block may be cut. */
+  @FunctionalInterface
+  public interface Cuts {
+    /** The box whose faces and inner planes are the allowed cuts; it is inside out if none are. */
+    Box allowed(int block);
+  }
+
+  /** The cost of a cut per point of its area, in points. A radial cut shortens the vector loops. */
+  private static final double[] CUT_COST = {1, 1, 3};
+
+  private record Split(List<Box> low, List<Box> high, int lowParts, double cost) {}
+
+  private final Cuts cuts;
+
+  public Partition(Cuts cuts) {
+    this.cuts = cuts;
+  }
+
+  /** The most parts that the boxes can make. */
+  public long capacity(List<Box> boxes) {
+    long total = 0;
+    for (Box box : boxes) {
+      long cells = 1;
+      for (int axis = 0; axis < 3; axis++) {
+        cells *= Math.max(1, lastCut(box, axis) - firstCut(box, axis) + 2);
+      }
+      total += cells;
+    }
+    return total;
+  }
+
+  /** The boxes of each part. There may be as many parts as the {@link #capacity}. */
+  public List<List<Box>> deal(List<Box> boxes, int parts) {
+    if (parts == 1) {
+      return List.of(boxes);
+    }
+    Split best = bisect(boxes, parts);
+    List<List<Box>> dealt = new ArrayList<>(deal(best.low, best.lowParts));
+    dealt.addAll(deal(best.high, parts - best.lowParts));
+    return dealt;
+  }
+
+  private Split bisect(List<Box> boxes, int parts) {
+    int half = parts / 2;
+    double wanted = (double) size(boxes) * half / parts;
+    List<Split> candidates = new ArrayList<>();
+    for (int b = 0; b < boxes.size(); b++) {
+      Box box = boxes.get(b);
+      List<Box> before = boxes.subList(0, b);
+      if (b > 0) {
+        candidates.add(split(before, boxes.subList(b, boxes.size()), parts, 0));
+      }
+      double share = (wanted - (double) size(before)) / (double) box.size();
+      for (int axis = 0; axis < 3; axis++) {
+        if (firstCut(box, axis) <= lastCut(box, axis)) {
+          long nearest = box.from(axis) + Math.round(share * box.length(axis));
+          int cut = Math.clamp(nearest, firstCut(box, axis), lastCut(box, axis));
+          List<Box> low = new ArrayList<>(before);
+          low.add(box.with(axis, box.from(axis), cut));
+          List<Box> high = new ArrayList<>(boxes.subList(b, boxes.size()));
+          high.set(0, box.with(axis, cut, box.to(axis)));
+          double area = (double) box.size() / box.length(axis);
+          candidates.add(split(low, high, parts, CUT_COST[axis] * area));
+        }
+      }
+    }
+    return candidates.stream().min((x, y) -> Double.compare(x.cost, y.cost)).orElseThrow();
+  }
+
+  /** Shares the parts between the two sides. The cost is the busiest part's work. */
+  private Split split(List<Box> low, List<Box> high, int parts, double cutCost) {
+    double lowSize = (double) size(low);
+    double highSize = (double) size(high);
+    int lowParts =
+        Math.clamp(
+            Math.round(parts * lowSize / (lowSize + highSize)),
+            (int) Math.max(1, parts - capacity(high)),
+            (int) Math.min(parts - 1, capacity(low)));
+    int highParts = parts - lowParts;
+    double busiest = Math.max(lowSize / lowParts, highSize / highParts);
+    return new Split(low, high, lowParts, busiest + cutCost / (2 * Math.min(lowParts, highParts)));
+  }
+
+  private int firstCut(Box box, int axis) {
+    return Math.max(box.from(axis) + 1, cuts.allowed(box.block()).from(axis));
+  }
+
+  private int lastCut(Box box, int axis) {
+    return Math.min(box.to(axis) - 1, cuts.allowed(box.block()).to(axis));
+  }
+
+  private static long size(List<Box> boxes) {
+    return boxes.stream().mapToLong(Box::size).sum();
+  }
+}
