@@ -1,6 +1,5 @@
 package selfforce.storage;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +51,6 @@ public final class Checkpoints {
   }
 
   private static final Logger LOG = LogManager.getLogger(Checkpoints.class);
-  private static final Pattern NAME = Pattern.compile("step-(0|[1-9][0-9]{0,17})");
 
   private final Path run;
   private final Communicator ranks;
@@ -78,9 +74,8 @@ public final class Checkpoints {
   /** The steps that have a checkpoint, sound or not, newest first. File times play no part. */
   public static List<Long> steps(Path run) {
     return AtomicFiles.list(root(run)).stream()
-        .map(path -> NAME.matcher(String.valueOf(path.getFileName())))
-        .filter(Matcher::matches)
-        .map(name -> Long.valueOf(name.group(1)))
+        .map(StepFolders::step)
+        .filter(step -> step >= 0)
         .sorted(Comparator.reverseOrder())
         .toList();
   }
@@ -116,28 +111,22 @@ public final class Checkpoints {
     StateScan scan = StateScan.of(fields, ranks);
     scan.requireBelow(Double.MAX_VALUE, at.step(), at.time());
     states.forEach(state -> requireFinite(state, at.step()));
-    Path folder = folder(run, at.step());
-    Path draft = AtomicFiles.draftOf(folder);
-    try {
-      Together.first(ranks, () -> AtomicFiles.writing(draft, () -> Files.createDirectories(draft)));
-      Manifest.Layout layout =
-          new Manifest.Layout(ranks.size(), fields.fieldNames(), fields.blocks());
-      Manifest manifest =
-          new Manifest(
-              Manifest.FORMAT_VERSION,
-              at,
-              scan.hash(),
-              layout,
-              series,
-              writeParts(draft, fields, states));
-      Together.first(ranks, () -> publish(manifest, draft, folder, keep));
-      current = manifest;
-      return manifest;
-    } catch (Failure failure) {
-      // On a full disk this also makes room for the summary and the log.
-      Together.first(ranks, () -> AtomicFiles.discard(draft));
-      throw failure;
-    }
+    Manifest.Layout layout =
+        new Manifest.Layout(ranks.size(), fields.fieldNames(), fields.blocks());
+    List<Part> files = new ArrayList<>();
+    Manifest manifest =
+        new Manifest(Manifest.FORMAT_VERSION, at, scan.hash(), layout, series, files);
+    StepFolders.create(
+        folder(run, at.step()),
+        ranks,
+        draft -> {
+          files.addAll(writeParts(draft, fields, states));
+          Together.first(
+              ranks, () -> AtomicFiles.replace(draft.resolve(Manifest.FILE), manifest::write));
+        });
+    Together.first(ranks, () -> prune(at.step(), keep));
+    current = manifest;
+    return manifest;
   }
 
   private static void requireFinite(Stateful state, long step) {
@@ -166,20 +155,12 @@ public final class Checkpoints {
         .toList();
   }
 
-  private void publish(Manifest manifest, Path draft, Path folder, int keep) {
-    AtomicFiles.replace(draft.resolve(Manifest.FILE), manifest::write);
-    AtomicFiles.writing(folder, () -> AtomicFiles.publish(draft, folder));
+  private void prune(long newest, int keep) {
     AtomicFiles.writing(run, () -> AtomicFiles.force(run));
     steps(run).stream()
-        .filter(step -> step < manifest.run().step())
+        .filter(step -> step < newest)
         .skip(keep - 1)
-        .forEach(step -> AtomicFiles.discard(rename(step, AtomicFiles.draftOf(folder(run, step)))));
-  }
-
-  private Path rename(long step, Path target) {
-    AtomicFiles.discard(target);
-    AtomicFiles.writing(target, () -> Files.move(folder(run, step), target));
-    return target;
+        .forEach(step -> StepFolders.remove(folder(run, step)));
   }
 
   /** Loads the newest sound checkpoint, and warns of each damaged one. It changes no file. */
@@ -235,7 +216,9 @@ public final class Checkpoints {
               .forEach(AtomicFiles::discard);
           for (long later : steps(run)) {
             if (later > step) {
-              Path aside = rename(later, root(run).resolve("damaged-step-" + later));
+              Path aside =
+                  StepFolders.rename(
+                      folder(run, later), root(run).resolve("damaged-step-" + later));
               LOG.warn("set the unusable checkpoint aside as {}; you may delete it", aside);
             }
           }
