@@ -32,6 +32,36 @@ public record CircularOrbit(Kerr hole, double radius, double frequency) implemen
   }
 
   @Override
+  public ChargeState state(double time) {
+    double timeRate = 1 / Math.sqrt(clockRateSquared());
+    double energy = -timeRate * (metricTimeTime() + frequency * metricTimePhi());
+    double angularMomentum = timeRate * (metricTimePhi() + frequency * metricPhiPhi());
+    return ChargeState.atTurningPoint(hole, radius, frequency * time, energy, angularMomentum, 0);
+  }
+
+  /** (dτ/dt)², which is positive only for a circle slower than light. */
+  double clockRateSquared() {
+    return -metricTimeTime() - frequency * (2 * metricTimePhi() + frequency * metricPhiPhi());
+  }
+
+  /** The Ω of light on this circle: forward for the sign +1, backward for −1. */
+  double lightFrequency(int sign) {
+    return (sign * Math.sqrt(hole.delta(radius)) - metricTimePhi()) / metricPhiPhi();
+  }
+
+  private double metricTimeTime() {
+    return 2 / radius - 1;
+  }
+
+  private double metricTimePhi() {
+    return -2 * hole.spin() / radius;
+  }
+
+  private double metricPhiPhi() {
+    return radius * radius + hole.spin() * hole.spin() * (1 + 2 / radius);
+  }
+
+  @Override
   public double minRadius() {
     return radius;
   }

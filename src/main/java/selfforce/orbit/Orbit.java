@@ -32,8 +32,16 @@ public interface Orbit extends Worldline {
   /** Whether the charge stays in the plane z = 0. */
   boolean equatorial();
 
-  /** The factor on the charge's source: 1, falling smoothly to 0 as a plunge nears the horizon. */
+  /** The charge's place and momentum. One that feels its own force knows only the present's. */
+  ChargeState state(double time);
+
+  /** The value of {@link #charge}. The source includes it, and vanishes where it is 0. */
   default double strength(double time) {
-    return 1;
+    return charge(time, 0)[0];
+  }
+
+  /** The orbit as it would run with no force on it, which can be asked about any time. */
+  default Orbit unforced() {
+    return this;
   }
 }

@@ -1,39 +1,166 @@
 package selfforce.orbit;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.spacetime.Kerr;
 
 /** The keys of the section {@code orbit}, and the orbit that they describe. */
 public final class Orbits {
+  private static final double LARGEST_RADIUS = 1000;
+
   public static final Key<Double> RADIUS =
-      Key.real("orbit.radius", 1, 1000)
+      Key.real("orbit.radius", 0, LARGEST_RADIUS)
           .in("M")
           .byDefault("10")
           .meaning("The Boyer-Lindquist radius of a circular orbit.");
   public static final Key<Double> FREQUENCY_RATIO =
-      Key.real("orbit.frequency_ratio", 0, 100)
+      Key.real("orbit.frequency_ratio", 0, 1000)
           .byDefault("1")
-          .meaning("A circle's frequency over the geodesic's. At 0 the charge is held at rest.");
-  public static final List<Key<?>> KEYS = List.of(RADIUS, FREQUENCY_RATIO);
+          .meaning("An equatorial circle's frequency over the geodesic's. 0 holds it at rest.");
+  public static final Key<Double> SEMI_LATUS_RECTUM =
+      Key.real("orbit.semi_latus_rectum", 0, LARGEST_RADIUS)
+          .in("M")
+          .byDefault("none: the orbit is a circle")
+          .meaning("The p of an eccentric geodesic, r = p/(1 + e cos chi), in place of a radius.");
+  public static final Key<Double> ECCENTRICITY =
+      Key.real("orbit.eccentricity", 0, 1000)
+          .byDefault("0")
+          .meaning("The e of an eccentric geodesic, below 1. The charge starts at periapsis.");
+  public static final Key<Double> INCLINATION =
+      Key.real("orbit.inclination", 0, 90)
+          .in("degrees")
+          .byDefault("0")
+          .meaning(
+              "90 less the smallest theta reached. The charge starts northward on the equator.");
+  public static final Key<Double> COUPLING =
+      Key.real("orbit.coupling", 0, 1)
+          .byDefault("0")
+          .meaning("q^2/(mM). Above 0 the force acts on the orbit, which spirals in and plunges.");
+  public static final Key<Double> FORCE_START =
+      Key.real("orbit.force_start", 0, 1e9)
+          .in("M")
+          .byDefault("200, and more from beyond radius 10")
+          .meaning("When the force begins to act on an inspiral, after the field's transient.");
+  public static final Key<Double> FORCE_RAMP =
+      Key.real("orbit.force_ramp", 1, 1e9)
+          .in("M")
+          .byDefault("240, and more from beyond radius 10")
+          .meaning(
+              "How long the force takes to reach full strength. Haste leaves an eccentricity.");
+  public static final List<Key<?>> KEYS =
+      List.of(
+          RADIUS,
+          FREQUENCY_RATIO,
+          SEMI_LATUS_RECTUM,
+          ECCENTRICITY,
+          INCLINATION,
+          COUPLING,
+          FORCE_START,
+          FORCE_RAMP);
 
   private Orbits() {}
 
   public static Orbit from(Settings settings, Kerr hole) {
-    double radius = settings.get(RADIUS, 10.0);
-    double ratio = settings.get(FREQUENCY_RATIO, 1.0);
-    var orbit =
-        new CircularOrbit(hole, radius, ratio * CircularOrbit.geodesicFrequency(hole, radius));
-    double[][] x = orbit.series(0, 1);
-    double[] v = {1, x[0][1], x[1][1], 0};
-    double[] w = hole.lower(new double[] {x[0][0], x[1][0], 0}, v);
-    if (radius <= hole.horizon() || !(w[0] + w[1] * v[1] + w[2] * v[2] < 0)) {
-      throw settings.refusal(
-          settings.has(FREQUENCY_RATIO) ? FREQUENCY_RATIO : RADIUS,
-          String.format(Locale.ROOT, "this circle of radius %s is faster than light", radius));
+    Key<Double> sizeKey = sizeKey(settings);
+    double size = settings.get(sizeKey, 10.0);
+    boolean circle = sizeKey.equals(RADIUS);
+    double eccentricity = circle ? 0 : settings.get(ECCENTRICITY, 0.0);
+    double ratio = circle ? settings.get(FREQUENCY_RATIO, 1.0) : 1;
+    double inclination = settings.get(INCLINATION, 0.0);
+    double coupling = settings.get(COUPLING, 0.0);
+    if (circle && inclination == 0 && coupling == 0) {
+      return circle(settings, hole, size, ratio);
     }
-    return orbit;
+    if (ratio != 1) {
+      throw settings.refusal(
+          FREQUENCY_RATIO, "an inclined or inspiralling orbit is a geodesic, so this must be 1");
+    }
+    if (size > LARGEST_RADIUS * (1 - eccentricity)) {
+      String fault = eccentricity >= 1 ? "the orbit is unbound" : "the orbit reaches beyond 1000M";
+      throw settings.refusal(ECCENTRICITY, fault + atMost(1 - size / LARGEST_RADIUS));
+    }
+    double tilt = Math.toRadians(inclination);
+    double separatrix = OrbitalElements.separatrix(hole, eccentricity, tilt);
+    if (size < separatrix * (eccentricity > 0 ? 1 + 1e-6 : 1 - 1e-9)) {
+      throw settings.refusal(
+          sizeKey,
+          "the orbit lies inside the last stable one and would plunge"
+              + atLeast(separatrix * (1 + 2e-6)));
+    }
+    Orbit geodesic =
+        eccentricity == 0 && inclination == 0
+            ? CircularOrbit.geodesic(hole, size)
+            : new Geodesic(hole, size, eccentricity, inclination);
+    if (coupling == 0) {
+      return geodesic;
+    }
+    double slowness = Math.max(1, size / 10 * Math.sqrt(size / 10));
+    double start = settings.get(FORCE_START, Math.rint(200 * slowness));
+    double ramp = settings.get(FORCE_RAMP, Math.rint(240 * slowness));
+    return new Inspiral(
+        hole,
+        geodesic,
+        new Inspiral.Coupling(coupling, start, ramp),
+        separatrix / (1 + eccentricity));
+  }
+
+  private static Key<Double> sizeKey(Settings settings) {
+    if (settings.has(SEMI_LATUS_RECTUM)) {
+      if (settings.has(RADIUS)) {
+        throw settings.refusal(RADIUS, "give either this or orbit.semi_latus_rectum, not both");
+      }
+      return SEMI_LATUS_RECTUM;
+    }
+    if (settings.find(ECCENTRICITY).orElse(0.0) > 0) {
+      throw settings.refusal(
+          ECCENTRICITY, "an eccentric orbit needs orbit.semi_latus_rectum, and has no radius");
+    }
+    return RADIUS;
+  }
+
+  private static CircularOrbit circle(Settings settings, Kerr hole, double radius, double ratio) {
+    double lightRing = 2 + 2 * StrictMath.cos(2 * StrictMath.acos(-hole.spin()) / 3);
+    if (ratio == 1 && radius <= lightRing * (1 + 1e-9)) {
+      throw settings.refusal(
+          RADIUS,
+          "a circular geodesic this small would be faster than light"
+              + atLeast(lightRing * (1 + 2e-9)));
+    }
+    if (radius <= hole.horizon()) {
+      throw settings.refusal(
+          RADIUS, "the circle is not outside the horizon" + atLeast(hole.horizon() * (1 + 1e-9)));
+    }
+    double geodesic = CircularOrbit.geodesicFrequency(hole, radius);
+    var orbit = new CircularOrbit(hole, radius, ratio * geodesic);
+    if (orbit.clockRateSquared() > 0) {
+      return orbit;
+    }
+    double fastest = orbit.lightFrequency(1) / geodesic;
+    if (fastest <= 0) {
+      throw settings.refusal(
+          RADIUS, "the hole drags every circle this small backward" + atLeast(2 + 1e-9));
+    }
+    throw settings.refusal(
+        FREQUENCY_RATIO,
+        "the charge would be faster than light"
+            + (ratio >= fastest ? atMost(fastest) : atLeast(orbit.lightFrequency(-1) / geodesic)));
+  }
+
+  private static String atLeast(double bound) {
+    return nearest(bound, RoundingMode.CEILING);
+  }
+
+  private static String atMost(double bound) {
+    return nearest(bound, RoundingMode.FLOOR);
+  }
+
+  /** Rounds toward the allowed side, so that the value shown is accepted. */
+  private static String nearest(double bound, RoundingMode side) {
+    BigDecimal rounded = new BigDecimal(bound).round(new MathContext(4, side));
+    return "; the nearest allowed value is " + rounded.stripTrailingZeros().toPlainString();
   }
 }

@@ -58,25 +58,4 @@ public record Kerr(double spin) {
     double norm = r * r + spin * spin;
     return Direction.along((r * x + spin * y) / norm, (r * y - spin * x) / norm, z / r);
   }
-
-  /** The covector g_ab v^b of a vector (t, x, y, z) at a Cartesian position; g = η + f l l. */
-  public double[] lower(double[] position, double[] vector) {
-    return contract(position, vector, 1);
-  }
-
-  /** The vector g^ab w_b of a covector (t, x, y, z) at a Cartesian position. */
-  public double[] raise(double[] position, double[] covector) {
-    return contract(position, covector, -1);
-  }
-
-  /** The inverse metric differs from the metric only in the signs of f and of l's time part. */
-  private double[] contract(double[] position, double[] v, int sign) {
-    double r = radius(position[0], position[1], position[2]);
-    Direction n = direction(position[0], position[1], position[2]);
-    double along =
-        sign * 2 * r / sigma(r, n) * (sign * v[0] + n.x() * v[1] + n.y() * v[2] + n.z() * v[3]);
-    return new double[] {
-      sign * along - v[0], v[1] + along * n.x(), v[2] + along * n.y(), v[3] + along * n.z()
-    };
-  }
 }

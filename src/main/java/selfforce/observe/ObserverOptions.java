@@ -1,0 +1,82 @@
+package selfforce.observe;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import selfforce.core.Key;
+import selfforce.core.Settings;
+import selfforce.engine.EngineDesign;
+import selfforce.engine.Problem;
+import selfforce.orbit.Inspiral;
+
+/**
+ * The keys of the section {@code observe}.
+ *
+ * @param radii the listed spheres
+ * @param outerRadius the grid's last radius, which is infinite if it reaches null infinity
+ */
+public record ObserverOptions(
+    long everySteps,
+    List<Double> radii,
+    double outerRadius,
+    int maxDegree,
+    boolean multipoleFiles) {
+  private static final int ROWS_PER_ORBIT = 200;
+
+  public static final Key<Long> EVERY_STEPS =
+      Key.integer("observe.every_steps", 1, 1_000_000_000)
+          .byDefault("at least 200 rows an orbit")
+          .meaning("The steps between two rows of the series.");
+  public static final Key<Key.Reals> RADII =
+      Key.reals("observe.radii", 1, 1e6)
+          .in("M")
+          .byDefault("none")
+          .meaning("More spheres to record fluxes and modes on, besides the horizon and infinity.");
+  public static final Key<Long> MAX_DEGREE =
+      Key.integer("observe.l_max", 0, 32)
+          .byDefault("4")
+          .meaning("The highest spherical-harmonic mode written. It does not limit the fluxes.");
+  public static final Key<Boolean> MULTIPOLE_FILES =
+      Key.flag("observe.multipole_files")
+          .byDefault("true")
+          .meaning(
+              "Also write each mode to its own file, as the Einstein Toolkit's Multipole does.");
+  public static final List<Key<?>> KEYS = List.of(EVERY_STEPS, RADII, MAX_DEGREE, MULTIPOLE_FILES);
+
+  static ObserverOptions from(Settings settings, Problem problem, EngineDesign design) {
+    double period =
+        problem.orbit() instanceof Inspiral inspiral
+            ? inspiral.shortestPeriod()
+            : Math.min(problem.orbit().period(), problem.orbit().averagingPeriod());
+    long every = (long) Math.clamp(period / (ROWS_PER_ORBIT * design.timeStep()), 1, 1e9);
+    double[] grid = design.radii();
+    double outer = grid[grid.length - 1];
+    List<Double> radii = settings.get(RADII, new Key.Reals(List.of())).values();
+    Set<Long> seen = new HashSet<>();
+    for (double radius : radii) {
+      if (radius < problem.hole().horizon() || radius >= outer) {
+        throw settings.refusal(
+            RADII,
+            String.format(
+                Locale.ROOT,
+                "%s does not lie between the horizon, %.6g, and the grid's outer end, %.6g",
+                radius,
+                problem.hole().horizon(),
+                outer));
+      }
+      if (radius == problem.orbit().minRadius() && radius == problem.orbit().maxRadius()) {
+        throw settings.refusal(RADII, "the charge lies on the sphere of radius " + radius);
+      }
+      if (!seen.add(Math.round(100 * radius))) {
+        throw settings.refusal(RADII, radius + " repeats another radius, to two decimals");
+      }
+    }
+    return new ObserverOptions(
+        settings.get(EVERY_STEPS, every),
+        radii,
+        outer,
+        settings.getInt(MAX_DEGREE, 4),
+        settings.get(MULTIPOLE_FILES, true));
+  }
+}

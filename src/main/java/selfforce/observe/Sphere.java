@@ -1,0 +1,156 @@
+package selfforce.observe;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import selfforce.engine.Engine;
+import selfforce.engine.FieldPoint;
+import selfforce.engine.Problem;
+import selfforce.numerics.Direction;
+import selfforce.orbit.Inspiral;
+import selfforce.orbit.Orbit;
+import selfforce.source.SourceSlice;
+
+/**
+ * The whole field ψ = ψᴿ + Wψˢ on a sphere of constant r, and the fluxes outward through it:
+ *
+ * <pre>
+ * dE/dt = −∮ ψ_t Φ dΩ/4π,    dL/dt = ∮ ψ_φ Φ dΩ/4π,    Φ = 2r ψ_t + Δ ψ_r + a ψ_φ.
+ * </pre>
+ *
+ * Written for χ = rψ, the same form holds from the horizon to null infinity. On a circular orbit
+ * the nodes turn with the charge, so the singular field at them is computed once.
+ */
+final class Sphere {
+  /** The quadrature's error, as a part of the run's accuracy. */
+  private static final double TOLERANCE = 0.01;
+
+  /** Modes this far above the last one written alias into it below the run's error. */
+  private static final int SPARE_RINGS = 4;
+
+  private static final int MOST_RINGS = 48;
+
+  /** One look at the sphere. */
+  final class Reading {
+    private final double angle;
+    private final double[] chi;
+    private double energy;
+    private double angularMomentum;
+
+    private Reading(double angle, int nodes) {
+      this.angle = angle;
+      chi = new double[nodes];
+    }
+
+    double energyFlux() {
+      return energy / (4 * Math.PI);
+    }
+
+    double angularMomentumFlux() {
+      return angularMomentum / (4 * Math.PI);
+    }
+
+    /** The modes of rψ by [l][m], for m ≥ 0. */
+    Complex[][] modes() {
+      return grid.modes(chi, angle, maxDegree);
+    }
+  }
+
+  /** χ and its derivatives at a node. */
+  private record Value(double chi, double dTime, double dRadius, double dPhi) {
+    Value plus(Value v) {
+      return new Value(chi + v.chi, dTime + v.dTime, dRadius + v.dRadius, dPhi + v.dPhi);
+    }
+  }
+
+  private final Problem problem;
+  private final double radius;
+  private final int maxDegree;
+  private final SphereGrid grid;
+  private final boolean inWindow;
+  private @Nullable List<Value> steadySingularField;
+
+  Sphere(Problem problem, double radius, int maxDegree) {
+    this.problem = problem;
+    this.radius = radius;
+    this.maxDegree = maxDegree;
+    grid = new SphereGrid(rings(problem, radius, maxDegree), problem.mirrorSymmetric());
+    inWindow =
+        problem
+            .forcing()
+            .filter(f -> radius > f.source().innerRadius() && radius < f.source().outerRadius())
+            .isPresent();
+  }
+
+  /**
+   * The modes fall geometrically with l: by the ratio of the sphere's radius and the orbit's near
+   * the charge, and by about 1.4 times its speed in the wave zone.
+   */
+  private static int rings(Problem problem, double radius, int maxDegree) {
+    Orbit orbit = problem.orbit();
+    double nearest = orbit instanceof Inspiral ? 1.5 * problem.hole().horizon() : orbit.minRadius();
+    double waveZone = Math.min(0.8, 1.4 * orbit.maxAngularSpeed() * orbit.minRadius());
+    double ratio =
+        radius < nearest ? radius / nearest : Math.max(waveZone, orbit.maxRadius() / radius);
+    double needed =
+        1
+            + StrictMath.log(TOLERANCE * problem.accuracy())
+                / (2 * StrictMath.log(Math.min(ratio, 0.99)));
+    double rings = Math.max(maxDegree + SPARE_RINGS, Math.min(needed, MOST_RINGS));
+    return 2 * (int) Math.ceil(rings / 2);
+  }
+
+  /** Every rank calls this together. The supplier gives the source at this time. */
+  Reading read(Engine engine, double time, Supplier<SourceSlice> source) {
+    double angle = problem.orbit().rigidRotation().orElse(0) * time;
+    List<Direction> nodes = grid.directions(angle);
+    List<FieldPoint> regular = engine.sample(radius, nodes);
+    Optional<List<Value>> singular =
+        inWindow ? Optional.of(singularField(source, nodes)) : Optional.empty();
+    double a = problem.hole().spin();
+    double inverse = 1 / radius;
+    double deltaOverSquare = 1 - inverse * (2 - a * a * inverse);
+    var reading = new Reading(angle, nodes.size());
+    for (int i = 0; i < nodes.size(); i++) {
+      FieldPoint p = regular.get(i);
+      Direction n = nodes.get(i);
+      var v = new Value(p.chi(), p.dTime(), p.dRadius(), n.x() * p.gy() - n.y() * p.gx());
+      if (singular.isPresent()) {
+        v = v.plus(singular.get().get(i));
+      }
+      double normal =
+          inverse * (2 * v.dTime + a * inverse * v.dPhi)
+              + deltaOverSquare * (v.dRadius - inverse * v.chi);
+      reading.chi[i] = v.chi;
+      reading.energy -= grid.weight(i) * v.dTime * normal;
+      reading.angularMomentum += grid.weight(i) * v.dPhi * normal;
+    }
+    return reading;
+  }
+
+  private List<Value> singularField(Supplier<SourceSlice> source, List<Direction> nodes) {
+    if (problem.orbit().rigidRotation().isEmpty()) {
+      return singularField(source.get(), nodes);
+    }
+    if (steadySingularField == null) {
+      // Always at t = 0, so that a resumed run has the same bits.
+      SourceSlice first = problem.forcing().orElseThrow().source().at(0);
+      steadySingularField = singularField(first, grid.directions(0));
+    }
+    return steadySingularField;
+  }
+
+  private List<Value> singularField(SourceSlice slice, List<Direction> nodes) {
+    return nodes.stream().map(n -> singularField(slice, n)).toList();
+  }
+
+  private Value singularField(SourceSlice slice, Direction n) {
+    double[] psi = slice.singularField(radius, n);
+    double[] x = problem.hole().cartesian(radius, n);
+    double dRadius = n.x() * psi[2] + n.y() * psi[3] + n.z() * psi[4];
+    double dPhi = x[0] * psi[3] - x[1] * psi[2];
+    return new Value(radius * psi[0], radius * psi[1], psi[0] + radius * dRadius, radius * dPhi);
+  }
+}

@@ -1,0 +1,93 @@
+package selfforce.orbit;
+
+import java.util.Arrays;
+import selfforce.numerics.Direction;
+import selfforce.spacetime.Kerr;
+
+/**
+ * The charge at one time, in ingoing Kerr coordinates: its radius r and direction n, its covariant
+ * four-velocity (u_t = −E, u_r, and the part w tangent to the sphere of directions, as a Cartesian
+ * vector) and its mass. All of these are regular at the horizon and at the poles. It is immutable.
+ */
+public final class ChargeState {
+  // The places in the vector of variables. Geodesic motion changes those before ENERGY.
+  static final int RADIUS = 0;
+  static final int DIRECTION = 1;
+  static final int RADIAL_MOMENTUM = 4;
+  static final int ANGULAR_MOMENTUM = 5;
+  static final int ENERGY = 8;
+  static final int MASS = 9;
+  static final int PHI = 10;
+  static final int SIZE = 11;
+
+  private final Kerr hole;
+  private final double[] variables;
+
+  /** Takes the variables; φ is moved to the nearest angle that agrees with the direction. */
+  ChargeState(Kerr hole, double[] variables) {
+    this.hole = hole;
+    this.variables = Arrays.copyOf(variables, SIZE);
+    double principal = direction().phi();
+    double turns = Math.rint((variables[PHI] - principal) / (2 * Math.PI));
+    this.variables[PHI] = principal + 2 * Math.PI * turns;
+  }
+
+  /** A charge of unit mass on the equator with dr/dt = 0, heading north with u_θ = −northward. */
+  static ChargeState atTurningPoint(
+      Kerr hole, double r, double phi, double energy, double angularMomentum, double northward) {
+    double cos = StrictMath.cos(phi);
+    double sin = StrictMath.sin(phi);
+    double radial = (2 * r * energy - hole.spin() * angularMomentum) / hole.delta(r);
+    double wx = -angularMomentum * sin;
+    double wy = angularMomentum * cos;
+    return new ChargeState(
+        hole, new double[] {r, cos, sin, 0, radial, wx, wy, northward, energy, 1, phi});
+  }
+
+  double[] variables() {
+    return variables.clone();
+  }
+
+  /** The state a fraction of the way to another one close by. */
+  ChargeState toward(ChargeState other, double fraction) {
+    double[] between = new double[SIZE];
+    Arrays.setAll(between, i -> variables[i] + fraction * (other.variables[i] - variables[i]));
+    return new ChargeState(hole, between);
+  }
+
+  public double radius() {
+    return variables[RADIUS];
+  }
+
+  public Direction direction() {
+    return Direction.along(
+        variables[DIRECTION], variables[DIRECTION + 1], variables[DIRECTION + 2]);
+  }
+
+  /** φ, counted on through every turn. */
+  public double phi() {
+    return variables[PHI];
+  }
+
+  /** −u_t. */
+  public double energy() {
+    return variables[ENERGY];
+  }
+
+  /** u_φ. */
+  public double angularMomentum() {
+    return variables[DIRECTION] * variables[ANGULAR_MOMENTUM + 1]
+        - variables[DIRECTION + 1] * variables[ANGULAR_MOMENTUM];
+  }
+
+  /** The mass over its first value. */
+  public double mass() {
+    return variables[MASS];
+  }
+
+  /** dt/dτ, with t the Kerr-Schild time. */
+  public double timeRate() {
+    double drag = 2 * radius() / hole.sigma(radius(), direction());
+    return energy() + drag * (energy() + variables[RADIAL_MOMENTUM]);
+  }
+}

@@ -1,0 +1,90 @@
+package selfforce.orbit;
+
+/** A Taylor series in time, truncated at a degree that both operands of an operation share. */
+final class TimeSeries {
+  private final double[] terms;
+
+  private TimeSeries(double[] terms) {
+    this.terms = terms;
+  }
+
+  /** The series of degree 0. */
+  static TimeSeries of(double value) {
+    return new TimeSeries(new double[] {value});
+  }
+
+  double[] terms() {
+    return terms.clone();
+  }
+
+  double at(double time) {
+    double sum = 0;
+    for (int n = terms.length - 1; n >= 0; n--) {
+      sum = sum * time + terms[n];
+    }
+    return sum;
+  }
+
+  /** The antiderivative that starts from a value; it has one degree more. */
+  TimeSeries integral(double start) {
+    double[] result = new double[terms.length + 1];
+    result[0] = start;
+    for (int n = 0; n < terms.length; n++) {
+      result[n + 1] = terms[n] / (n + 1);
+    }
+    return new TimeSeries(result);
+  }
+
+  TimeSeries plus(double constant) {
+    double[] result = terms.clone();
+    result[0] += constant;
+    return new TimeSeries(result);
+  }
+
+  TimeSeries plus(TimeSeries other) {
+    return plus(1, other);
+  }
+
+  TimeSeries minus(TimeSeries other) {
+    return plus(-1, other);
+  }
+
+  /** This plus a multiple of another series. */
+  TimeSeries plus(double factor, TimeSeries other) {
+    double[] result = new double[terms.length];
+    for (int n = 0; n < result.length; n++) {
+      result[n] = terms[n] + factor * other.terms[n];
+    }
+    return new TimeSeries(result);
+  }
+
+  TimeSeries times(double factor) {
+    double[] result = new double[terms.length];
+    for (int n = 0; n < result.length; n++) {
+      result[n] = factor * terms[n];
+    }
+    return new TimeSeries(result);
+  }
+
+  TimeSeries times(TimeSeries other) {
+    double[] result = new double[terms.length];
+    for (int n = 0; n < result.length; n++) {
+      for (int k = 0; k <= n; k++) {
+        result[n] += terms[k] * other.terms[n - k];
+      }
+    }
+    return new TimeSeries(result);
+  }
+
+  TimeSeries over(TimeSeries divisor) {
+    double[] result = new double[terms.length];
+    for (int n = 0; n < result.length; n++) {
+      double rest = terms[n];
+      for (int k = 0; k < n; k++) {
+        rest -= result[k] * divisor.terms[n - k];
+      }
+      result[n] = rest / divisor.terms[0];
+    }
+    return new TimeSeries(result);
+  }
+}
