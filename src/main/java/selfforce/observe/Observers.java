@@ -29,10 +29,10 @@ import selfforce.source.SourceSlice;
 public final class Observers {
   public static final List<Key<?>> KEYS = ObserverOptions.KEYS;
 
-  private static final String FORCE = "self-force.dat";
-  private static final String ORBIT = "orbit.dat";
-  private static final String FLUX = "flux.dat";
-  private static final String CONSTRAINT = "constraint.dat";
+  public static final String FORCE = "self-force.dat";
+  public static final String ORBIT = "orbit.dat";
+  public static final String FLUX = "flux.dat";
+  public static final String CONSTRAINT = "constraint.dat";
   private static final List<String> WORK = List.of("F_t_over_ut", "F_phi_over_ut");
   private static final List<String> FLUXES =
       List.of(
@@ -69,8 +69,8 @@ public final class Observers {
     horizon = new Sphere(problem, problem.hole().horizon(), 2);
     for (double r : join(List.of(options.outerRadius()), options.radii())) {
       spheres.add(new Sphere(problem, r, options.maxDegree()));
-      waveforms.add(
-          new Waveform(r, design.timeOffset(r), options.maxDegree(), options.multipoleFiles()));
+      var label = new SphereLabel(r, design.timeOffset(r));
+      waveforms.add(new Waveform(label, options.maxDegree(), options.multipoleFiles()));
     }
     double span = orbit.rigidRotation().isPresent() ? orbit.period() / 4 : orbit.averagingPeriod();
     history = new History(join(Force.COLUMNS, join(WORK, FLUXES)), span);
@@ -90,9 +90,10 @@ public final class Observers {
             ? "the infinity columns are at null infinity; the listed spheres count outward flux"
             : "the infinity columns are at the outer boundary; the listed spheres count outward flux");
     List<String> fluxColumns = new ArrayList<>(FLUXES);
-    waveforms.forEach(waveform -> fluxHeader.add(waveform.description()));
+    waveforms.forEach(waveform -> fluxHeader.add(waveform.sphere().headerLine()));
     for (Waveform listed : waveforms.subList(1, waveforms.size())) {
-      fluxColumns.addAll(List.of("energy_" + listed.label(), "angular_momentum_" + listed.label()));
+      fluxColumns.addAll(
+          List.of(listed.sphere().energyColumn(), listed.sphere().angularMomentumColumn()));
     }
     List<SeriesFormat> formats = new ArrayList<>();
     formats.add(
@@ -243,7 +244,7 @@ public final class Observers {
   private double ringdownDelay() {
     double r = options.outerRadius();
     double flight = Double.isInfinite(r) ? 0 : r + 4 * StrictMath.log(r / 2);
-    return RINGDOWN + flight - waveforms.getFirst().offset();
+    return RINGDOWN + flight - waveforms.getFirst().sphere().timeOffset();
   }
 
   private static Map<String, Double> byName(List<String> names, ToDoubleFunction<String> value) {
