@@ -23,6 +23,9 @@ public interface Communicator {
   /** Starts to receive an array of exactly this length. Post receives before sends. */
   Request receive(int from, int tag, double[] data);
 
+  /** Moves messages under way along, on back ends that need it. It returns at once. */
+  void progress();
+
   /** Replaces each entry by its sum over the ranks, wrapping on overflow. */
   void sum(long[] values);
 

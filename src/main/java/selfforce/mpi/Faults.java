@@ -1,13 +1,27 @@
 package selfforce.mpi;
 
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.logging.log4j.LogManager;
 import selfforce.core.Failure;
 
-/** The wording of a lost rank. */
+/** Catches what goes wrong on a rank, and words it. */
 final class Faults {
+  private static final int MOST_NAMED = 8;
+
   private Faults() {}
 
   static Failure lost(int rank, String how) {
-    return new Failure(Failure.Kind.RANK_LOST, "rank " + rank + " " + how);
+    return lost(List.of(rank), how);
+  }
+
+  static Failure lost(List<Integer> ranks, String how) {
+    String names =
+        ranks.stream().limit(MOST_NAMED).map(r -> "rank " + r).collect(Collectors.joining(", "));
+    String more = ranks.size() > MOST_NAMED ? " and " + (ranks.size() - MOST_NAMED) + " more" : "";
+    return new Failure(Failure.Kind.RANK_LOST, names + more + " " + how);
   }
 
   /** A {@link Failure} as it is, and anything else as the loss of the rank that threw it. */
@@ -15,7 +29,34 @@ final class Faults {
     if (fault instanceof Failure failure) {
       return failure;
     }
-    String how = fault instanceof OutOfMemoryError ? " ran out of memory: " : " failed: ";
-    return new Failure(Failure.Kind.RANK_LOST, "rank " + rank + how + fault, fault);
+    if (fault instanceof OutOfMemoryError) {
+      long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+      return lost(rank, "ran out of memory (OutOfMemoryError) in a heap of " + mebibytes + " MiB");
+    }
+    LogManager.getLogger(Faults.class).error("Rank {} failed", rank, fault);
+    return lost(rank, "failed: " + fault);
+  }
+
+  /**
+   * Starts a rank's thread, and reports whatever it throws or any thread that it starts. The result
+   * completes when the rank's thread has ended, either way.
+   */
+  static CompletableFuture<Void> guard(int rank, Runnable life, Consumer<Throwable> report) {
+    ThreadGroup family =
+        new ThreadGroup("rank-" + rank) {
+          @Override
+          public void uncaughtException(Thread thread, Throwable fault) {
+            report.accept(fault);
+          }
+        };
+    return CompletableFuture.runAsync(
+        () -> {
+          try {
+            life.run();
+          } catch (RuntimeException | Error fault) {
+            report.accept(fault);
+          }
+        },
+        task -> Thread.ofPlatform().daemon().group(family).name(family.getName()).start(task));
   }
 }

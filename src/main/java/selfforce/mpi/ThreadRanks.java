@@ -1,25 +1,20 @@
 package selfforce.mpi;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import selfforce.core.Failure;
 
 /** Ranks as threads of this JVM. They open no socket. */
 public final class ThreadRanks {
-  private final List<Messenger> ranks;
-  private final AtomicReference<@Nullable Throwable> firstFault = new AtomicReference<>();
-
-  private ThreadRanks(int count) {
-    ranks = Arrays.stream(ThreadTransport.connect(count)).map(Messenger::new).toList();
-  }
+  private ThreadRanks() {}
 
   /** The communicator of a job with one rank. */
   public static Communicator single() {
-    return new ThreadRanks(1).ranks.getFirst();
+    return new Messenger(ThreadTransport.connect(1)[0]);
   }
 
   /**
@@ -27,41 +22,45 @@ public final class ThreadRanks {
    * Failure} at their next wait, and this method throws what the first one threw.
    */
   public static void run(int count, Consumer<Communicator> body) {
-    ThreadRanks job = new ThreadRanks(count);
-    job.start(body).join();
-    job.rethrow();
+    run(count, Job.DEFAULT_TIMEOUT, body, (_, fault) -> fault);
   }
 
-  private CompletableFuture<Void> start(Consumer<Communicator> body) {
-    return CompletableFuture.allOf(
-        ranks.stream().map(rank -> start(rank, body)).toArray(CompletableFuture<?>[]::new));
-  }
-
-  private CompletableFuture<Void> start(Messenger rank, Consumer<Communicator> body) {
-    return CompletableFuture.runAsync(
-        () -> {
-          try {
-            rank.run(body);
-          } catch (RuntimeException | Error fault) {
-            fail(fault, Faults.asFailure(rank.rank(), fault));
-          }
-        },
-        task -> Thread.ofPlatform().daemon().name("rank-" + rank.rank()).start(task));
-  }
-
-  private void fail(Throwable fault, Failure forOthers) {
-    if (firstFault.compareAndSet(null, fault)) {
-      ranks.forEach(rank -> rank.abort(forOthers));
+  /** The same, where {@code wording} turns what a rank threw into what this method throws. */
+  static void run(
+      int count,
+      Duration timeout,
+      Consumer<Communicator> body,
+      BiFunction<Integer, Throwable, Throwable> wording) {
+    List<Messenger> ranks =
+        Arrays.stream(ThreadTransport.connect(count)).map(Messenger::new).toList();
+    CompletableFuture<Throwable> first = new CompletableFuture<>();
+    CompletableFuture<?>[] lives = new CompletableFuture<?>[count];
+    for (Messenger rank : ranks) {
+      lives[rank.rank()] =
+          Faults.guard(
+              rank.rank(),
+              () -> rank.run(body),
+              fault -> first.complete(wording.apply(rank.rank(), fault)));
     }
-  }
-
-  private void rethrow() {
-    Throwable fault = firstFault.get();
-    if (fault instanceof Error error) {
-      throw error;
+    CompletableFuture<Void> all = CompletableFuture.allOf(lives);
+    Vigil vigil = new Vigil(count, timeout);
+    while (!Waits.within(Vigil.TICK, all, first)) {
+      ranks.forEach(rank -> vigil.hear(rank.rank(), rank.pulse()));
+      vigil.tick().ifPresent(first::complete);
     }
-    if (fault instanceof RuntimeException exception) {
-      throw exception;
+    if (!first.isDone()) {
+      all.join();
+      return;
+    }
+    Throwable fault = first.join();
+    Failure failure =
+        fault instanceof Failure f ? f : new Failure(Failure.Kind.RANK_LOST, fault.toString());
+    ranks.forEach(rank -> rank.abort(failure));
+    Waits.within(Vigil.GRACE, all);
+    switch (fault) {
+      case Error error -> throw error;
+      case RuntimeException exception -> throw exception;
+      default -> throw failure;
     }
   }
 }

@@ -16,6 +16,13 @@ interface Transport {
 
   Transfer receive(int from, int tag, double[] data, int offset, int length);
 
+  default void progress() {}
+
+  /** The most bytes to send as one piece. MPI's counts are ints. */
+  default int largestPiece() {
+    return 64 << 20;
+  }
+
   /** Leaves the job in good order. Every rank calls it, and only if none has failed. */
   default void finish() {}
 }

@@ -1,0 +1,28 @@
+package selfforce.core;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Properties;
+
+/**
+ * Which program this is.
+ *
+ * @param commit "unknown" if it was not built from a git checkout
+ */
+public record Build(String version, String commit, String jdk) {
+  public static Build current() {
+    Properties stamp = new Properties();
+    try (InputStream in = Build.class.getResourceAsStream("/selfforce/build.properties")) {
+      if (in != null) {
+        stamp.load(in);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Build(
+        stamp.getProperty("version", "unknown").replaceFirst("^\\$.*", "unknown"),
+        stamp.getProperty("commit", "unknown").replaceFirst("^\\$.*", "unknown"),
+        Runtime.version().toString());
+  }
+}

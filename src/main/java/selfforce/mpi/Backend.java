@@ -1,0 +1,28 @@
+package selfforce.mpi;
+
+import selfforce.core.Failure;
+
+/** The ways in which ranks can talk. */
+public enum Backend {
+  THREADS,
+  MPJ,
+  NATIVE;
+
+  public boolean isAvailable() {
+    try {
+      requireAvailable();
+      return true;
+    } catch (Failure missing) {
+      return false;
+    }
+  }
+
+  /** Throws a failure that says how to get the back end's library, if it is missing. */
+  public void requireAvailable() {
+    switch (this) {
+      case THREADS -> {}
+      case MPJ -> MpjTransport.jar();
+      case NATIVE -> NativeTransport.library();
+    }
+  }
+}
