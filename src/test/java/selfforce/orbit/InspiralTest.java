@@ -1,0 +1,110 @@
+package selfforce.orbit;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import selfforce.core.Settings;
+import selfforce.engine.RungeKutta;
+import selfforce.engine.Stage;
+import selfforce.numerics.Direction;
+import selfforce.spacetime.Kerr;
+
+class InspiralTest {
+  private static final double DT = 0.25;
+
+  private static Inspiral inspiral(Settings shape, double spin) {
+    shape.with(Orbits.COUPLING, 1.0).with(Orbits.FORCE_START, 0.0).with(Orbits.FORCE_RAMP, 1.0);
+    var inspiral = (Inspiral) Orbits.from(shape, new Kerr(spin));
+    inspiral.finishStep(0, DT);
+    return inspiral;
+  }
+
+  private static void step(Inspiral orbit, int step, Function<ChargeState, FieldGradient> field) {
+    for (int i = 0; i < RungeKutta.STAGES; i++) {
+      Stage stage = RungeKutta.stage(step, i, DT);
+      if (orbit.moving(stage.time())) {
+        FieldGradient force = field.apply(orbit.state(stage.time()));
+        orbit.stage(stage.time(), stage.keep(), stage.advance(), force);
+      }
+    }
+    orbit.finishStep((step + 1) * DT, DT);
+  }
+
+  private static FieldGradient drag(ChargeState state) {
+    double torque = -0.003;
+    Direction n = state.direction();
+    return new FieldGradient(-0.06 * torque, 0, -torque * n.y(), torque * n.x(), 0);
+  }
+
+  @Test
+  void steadyAxisymmetricFieldConservesMomentaAndShiftsTheMass() {
+    var shape =
+        new Settings()
+            .with(Orbits.SEMI_LATUS_RECTUM, 9.0)
+            .with(Orbits.ECCENTRICITY, 0.3)
+            .with(Orbits.INCLINATION, 40.0);
+    Inspiral orbit = inspiral(shape, 0.8);
+    Function<ChargeState, Double> potential =
+        s -> 0.1 / s.radius() + 0.01 * s.direction().z() * s.direction().z();
+    Function<ChargeState, FieldGradient> gradient =
+        s -> {
+          Direction n = s.direction();
+          double slope = 0.02 * n.z();
+          double inward = slope * n.z();
+          double radial = -0.1 / (s.radius() * s.radius());
+          return new FieldGradient(
+              0, radial, -inward * n.x(), -inward * n.y(), slope - inward * n.z());
+        };
+    ChargeState first = orbit.state(0);
+    for (int step = 0; step < 700; step++) {
+      step(orbit, step, gradient);
+      first = step == 4 ? orbit.state(5 * DT) : first;
+    }
+    ChargeState last = orbit.state(700 * DT);
+    assertEquals(first.mass() * first.energy(), last.mass() * last.energy(), 1e-10);
+    assertEquals(
+        first.mass() * first.angularMomentum(), last.mass() * last.angularMomentum(), 1e-8);
+    double shift = potential.apply(first) - potential.apply(last);
+    assertTrue(Math.abs(shift) > 1e-3);
+    assertEquals(shift, last.mass() - first.mass(), 1e-9);
+  }
+
+  @Test
+  void pathAheadNeverChangesAndSurvivesARestart() {
+    Inspiral orbit = inspiral(new Settings().with(Orbits.RADIUS, 6.5), 0);
+    Deque<double[][]> promised = new ArrayDeque<>();
+    int reach = (int) (Orbit.LOOKAHEAD / DT);
+    int step = 0;
+    for (; step * DT < orbit.plungeTime() + Fade.DURATION; step++) {
+      promised.add(orbit.series((step + 1 + reach) * DT, 2));
+      if (promised.size() > 2 * reach + 1) {
+        assertArrayEquals(promised.remove(), orbit.series((step - reach) * DT, 2));
+      }
+      step(orbit, step, InspiralTest::drag);
+      Inspiral resumed = inspiral(new Settings().with(Orbits.RADIUS, 6.5), 0);
+      resumed.restoreState(orbit.saveState());
+      orbit = resumed;
+      assertTrue(step < 2000, "the drag must bring it down");
+    }
+    double end = orbit.plungeTime() + Fade.DURATION;
+    assertEquals(1, orbit.strength(orbit.plungeTime()));
+    assertEquals(0, orbit.strength(end));
+    assertEquals(2 * Inspiral.LAST_RADIUS, orbit.puncture(end).radius(), 0.1);
+  }
+
+  @Test
+  void fadeSeriesPredictsItsValue() {
+    var fade = new Fade(10);
+    double[] series = fade.series(12.2, 20);
+    double sum = 0;
+    for (int n = 20; n >= 0; n--) {
+      sum = sum * 0.5 + series[n];
+    }
+    assertEquals(fade.series(12.7, 0)[0], sum, 1e-12);
+  }
+}
