@@ -1,0 +1,80 @@
+package selfforce.spectral;
+
+import java.util.ArrayList;
+import java.util.List;
+import selfforce.engine.Problem;
+import selfforce.orbit.Orbit;
+
+/** The grid that follows from the orbit and the accuracy, where the user gives none. */
+final class Defaults {
+  /** The outer over the inner radius of a shell that the charge moves through, at most. */
+  private static final double ORBIT_RATIO = 1.5;
+
+  /** The same for a shell between the orbit and the end of the source. */
+  private static final double SOURCE_RATIO = 2.2;
+
+  /** A shell thinner than this ratio would shorten the time step for nothing. */
+  private static final double LEAST_RATIO = 1.2;
+
+  /** How far out, in orbital radii, Kerr-Schild time is kept when there is no source. */
+  private static final double PROBE_REACH = 3;
+
+  private Defaults() {}
+
+  static int latitudes(Problem problem) {
+    return (int) Math.round(9 + 5 * digits(problem));
+  }
+
+  static int shellPoints(Problem problem) {
+    return (int) Math.round(10 + 4 * digits(problem));
+  }
+
+  /** The radii between the shells of a grid that ends at {@code outer}. */
+  static List<Double> interfaces(Problem problem, double outer) {
+    Orbit orbit = problem.orbit();
+    List<Double> radii = new ArrayList<>();
+    if (orbit.maxRadius() < LEAST_RATIO * orbit.minRadius()) {
+      radii.add((orbit.minRadius() + orbit.maxRadius()) / 2);
+    } else {
+      radii.add(orbit.minRadius());
+      extend(radii, orbit.maxRadius(), ORBIT_RATIO);
+    }
+    double sourceEnd =
+        problem
+            .forcing()
+            .map(forcing -> forcing.source().outerRadius())
+            .orElse(PROBE_REACH * orbit.maxRadius());
+    double reach = Math.max(sourceEnd, LEAST_RATIO * orbit.maxRadius());
+    extend(radii, reach * LEAST_RATIO < outer ? reach : outer, SOURCE_RATIO);
+    if (Double.isFinite(outer)) {
+      // Waves keep their length, so beyond the source the shells stop growing.
+      double start = radii.getLast();
+      int count = (int) Math.ceil((outer - start) / (2 * reach));
+      for (int i = 1; i <= count; i++) {
+        radii.add(start + (outer - start) * i / count);
+      }
+      radii.removeLast();
+    }
+    return radii;
+  }
+
+  /** The time between the knots of a moving source, from the phase of its fastest harmonic. */
+  static double sourceInterval(Problem problem, int maxDegree) {
+    double fastest = maxDegree * problem.orbit().maxAngularSpeed();
+    return Math.min(MovingSource.MAX_INTERVAL, 1 / fastest);
+  }
+
+  /** Adds radii in a geometric series that ends at {@code end}. */
+  private static void extend(List<Double> radii, double end, double greatestRatio) {
+    double start = radii.getLast();
+    int count = (int) Math.ceil(StrictMath.log(end / start) / StrictMath.log(greatestRatio));
+    for (int i = 1; i < count; i++) {
+      radii.add(start * StrictMath.pow(end / start, (double) i / count));
+    }
+    radii.add(end);
+  }
+
+  private static double digits(Problem problem) {
+    return Math.max(0, -StrictMath.log10(problem.accuracy()));
+  }
+}

@@ -1,0 +1,66 @@
+package selfforce.spectral;
+
+import static selfforce.spectral.Kernels.LANES;
+
+import selfforce.engine.EngineDesign.RankLoad;
+import selfforce.engine.RungeKutta;
+
+/** Counts what each rank of a {@link SpectralEngine} holds and sends. */
+final class Loads {
+  /** A direction or a field point, with its place in a list. */
+  private static final long BYTES_PER_NODE = 64;
+
+  private final SpectralDesign design;
+  private final Modes modes;
+  private final int ranks;
+  private final int threads;
+  private final int sourceRows;
+
+  Loads(SpectralDesign design, int ranks, int threads) {
+    this.design = design;
+    this.ranks = ranks;
+    this.threads = threads;
+    modes = design.modes();
+    sourceRows = design.sourceRadii().length;
+  }
+
+  RankLoad of(int rank) {
+    long myModes = Share.of(modes.count(), rank, ranks).size();
+    int myRows = Share.of(sourceRows, rank, ranks).size();
+    long tiles = Math.ceilDiv(myModes, LANES);
+    long sourcePoints = (long) myRows * modes.count();
+    long sent = (modes.count() - myModes) * myRows * Double.BYTES;
+    double transformsPerStage = design.timeStep() / design.sourceInterval() / RungeKutta.STAGES;
+    return new RankLoad(
+        (int) tiles,
+        myModes * design.grid().rows(),
+        sourcePoints,
+        myModes * sourceRows,
+        fieldBytes(tiles) + sourceBytes(tiles, myRows) + sharedBytes(),
+        Math.round((double) sent * transformsPerStage),
+        design.sourceMoves() ? ranks - 1 : 0);
+  }
+
+  private long fieldBytes(long tiles) {
+    long slabs = 2L * Tile.FIELD_NAMES.size() * tiles + (long) Stepper.SLABS * threads;
+    return Double.BYTES * slabs * Kernels.slabLength(design.grid().rows());
+  }
+
+  /** The tables, and while a transform lasts its workspace, its result and the messages. */
+  private long sourceBytes(long tiles, int myRows) {
+    long tables = design.sourceMoves() ? MovingSource.KNOTS : RotatingSource.TABLES;
+    long doubles = (tables + 1) * tiles * LANES * sourceRows + 2L * modes.count() * myRows;
+    return Double.BYTES * doubles
+        + Analysis.bytes(modes, design.transformLatitudes(), myRows, threads);
+  }
+
+  /** What every rank has whole: the radial matrices, and the modes and nodes of one sphere. */
+  private long sharedBytes() {
+    long doubles = (2L * Synthesis.QUANTITIES + 2) * modes.count();
+    for (Shell shell : design.grid().shells()) {
+      doubles += 2L * shell.size() * (shell.size() + Matrix.STRIP);
+    }
+    long latitudes = modes.maxDegree() + 1L;
+    return Double.BYTES * doubles + 2 * BYTES_PER_NODE * 2 * latitudes * latitudes;
+  }
+}

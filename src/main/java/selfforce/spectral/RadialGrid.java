@@ -1,0 +1,119 @@
+package selfforce.spectral;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import selfforce.core.Failure;
+import selfforce.core.Key;
+import selfforce.core.Settings;
+import selfforce.engine.EngineKeys;
+import selfforce.engine.Problem;
+import selfforce.orbit.Orbit;
+
+/** The shells, from the inside out. Each has its own row at an interface. */
+record RadialGrid(List<Shell> shells) {
+  static final int MIN_SHELL_POINTS = 3;
+  static final int MAX_SHELL_POINTS = 1000;
+
+  /** A radius that is this close to an end of the grid, relative to its size, lies on it. */
+  private static final double ROUNDING = 1e-12;
+
+  static RadialGrid from(Settings settings, Problem problem) {
+    List<Double> edges = edges(settings, problem);
+    int count = edges.size() - 1;
+    List<Double> shares = reals(settings, SpectralKeys.SHARES, Collections.nCopies(count, 1.0));
+    if (shares.size() != count) {
+      throw settings.refusal(
+          SpectralKeys.SHARES, "needs one number for each of " + count + " shells");
+    }
+    int rows = settings.getInt(EngineKeys.RADIAL_POINTS, count * Defaults.shellPoints(problem));
+    double total = shares.stream().mapToDouble(Double::doubleValue).sum();
+    List<Shell> shells = new ArrayList<>();
+    double below = 0;
+    for (int s = 0, first = 0; s < count; s++) {
+      below += shares.get(s);
+      int size = (int) Math.round(rows * below / total) - first;
+      if (size < MIN_SHELL_POINTS || size > MAX_SHELL_POINTS) {
+        throw settings.refusal(
+            EngineKeys.RADIAL_POINTS,
+            String.format(
+                Locale.ROOT,
+                "leaves %d points for shell %d of %d, and each needs %d to %d",
+                size,
+                s + 1,
+                count,
+                MIN_SHELL_POINTS,
+                MAX_SHELL_POINTS));
+      }
+      shells.add(new Shell(edges.get(s), edges.get(s + 1), first, size));
+      first += size;
+    }
+    return new RadialGrid(List.copyOf(shells));
+  }
+
+  private static List<Double> edges(Settings settings, Problem problem) {
+    Orbit orbit = problem.orbit();
+    double sourceEnd = problem.forcing().map(f -> f.source().outerRadius()).orElse(0.0);
+    double reach = Math.max(sourceEnd, orbit.maxRadius());
+    double inner = settings.get(EngineKeys.INNER_RADIUS, problem.hole().horizon());
+    boolean finite = settings.get(EngineKeys.OUTER_END, "hyperboloidal").equals("boundary");
+    double outer = finite ? settings.get(EngineKeys.OUTER_RADIUS, 400.0) : Double.POSITIVE_INFINITY;
+    if (outer <= reach) {
+      throw settings.refusal(
+          EngineKeys.OUTER_RADIUS,
+          "must lie beyond the orbit and its source, which end at " + reach);
+    }
+    List<Double> edges = new ArrayList<>(List.of(inner));
+    edges.addAll(reals(settings, SpectralKeys.INTERFACES, Defaults.interfaces(problem, outer)));
+    edges.add(outer);
+    for (int i = 1; i < edges.size(); i++) {
+      if (edges.get(i) <= Math.max(edges.get(i - 1), problem.hole().horizon())) {
+        throw settings.refusal(
+            SpectralKeys.INTERFACES,
+            "must increase, and lie between the horizon and the outer end");
+      }
+    }
+    if (!finite && edges.get(edges.size() - 2) < reach) {
+      throw settings.refusal(
+          SpectralKeys.INTERFACES,
+          "the last starts the hyperboloidal shell, so it must not lie within the orbit or its"
+              + " source, which end at "
+              + reach);
+    }
+    return edges;
+  }
+
+  private static List<Double> reals(Settings settings, Key<Key.Reals> key, List<Double> fallback) {
+    return settings.get(key, new Key.Reals(fallback)).values();
+  }
+
+  int rows() {
+    return shells.getLast().end();
+  }
+
+  double[] rowRadii() {
+    double[] radii = new double[rows()];
+    for (Shell shell : shells) {
+      for (int i = 0; i < shell.size(); i++) {
+        radii[shell.first() + i] = shell.radius(i);
+      }
+    }
+    return radii;
+  }
+
+  /** The index of the innermost shell that holds a radius. */
+  int shellAt(double radius) {
+    double inner = shells.getFirst().inner();
+    double outer = shells.getLast().outer();
+    if (radius < inner * (1 - ROUNDING) || radius > outer * (1 + ROUNDING)) {
+      throw Failure.badInput(
+          "radius " + radius + " lies outside the grid, which spans " + inner + " to " + outer);
+    }
+    int index = 0;
+    while (index < shells.size() - 1 && radius > shells.get(index).outer()) {
+      index++;
+    }
+    return index;
+  }
+}

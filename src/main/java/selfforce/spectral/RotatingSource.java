@@ -1,0 +1,82 @@
+package selfforce.spectral;
+
+import static selfforce.spectral.Kernels.LANES;
+
+import java.util.function.IntUnaryOperator;
+import selfforce.spectral.Modes.Family;
+
+/**
+ * A source that depends on φ − Ωt alone. It is transformed once, and each pair of a cosine and a
+ * sine mode then turns through mΩt, so the charge's passing of the quadrature nodes makes no noise.
+ */
+final class RotatingSource implements SourceHistory {
+  static final int TABLES = 2;
+
+  private final double angularSpeed;
+  private final Kernels kernels;
+  private final Family[] families;
+  private final double[][] own;
+  private final double[][] partner;
+
+  /** By this rank's modes, padded to whole tiles. */
+  private final double[] ownWeight;
+
+  private final double[] partnerWeight;
+
+  RotatingSource(
+      SourceTransform transform, double angularSpeed, Modes modes, Share share, Kernels kernels) {
+    this.angularSpeed = angularSpeed;
+    this.kernels = kernels;
+    own = transform.newTable();
+    partner = transform.newTable();
+    transform.evaluate(0);
+    transform.distribute(IntUnaryOperator.identity(), own);
+    transform.distribute(modes::partner, partner);
+    families = new Family[share.size()];
+    for (int i = 0; i < families.length; i++) {
+      families[i] = modes.family(share.from() + i);
+    }
+    ownWeight = new double[own.length * LANES];
+    partnerWeight = new double[ownWeight.length];
+  }
+
+  @Override
+  public void moveTo(StageClock clock) {
+    int order = -1;
+    double cos = 0;
+    double sin = 0;
+    for (int i = 0; i < families.length; i++) {
+      if (families[i].order() != order) {
+        order = families[i].order();
+        double frequency = order * angularSpeed;
+        double termCos = StrictMath.cos(frequency * clock.stepStart());
+        double termSin = StrictMath.sin(frequency * clock.stepStart());
+        cos = 0;
+        sin = 0;
+        for (int k = 0; k < StageClock.POWERS; k++) {
+          cos += termCos * clock.power(k);
+          sin += termSin * clock.power(k);
+          double nextCos = -termSin * frequency / (k + 1);
+          termSin = termCos * frequency / (k + 1);
+          termCos = nextCos;
+        }
+      }
+      ownWeight[i] = cos;
+      partnerWeight[i] = families[i].sine() ? sin : -sin;
+    }
+  }
+
+  @Override
+  public void addTo(double[] slab, int tile, double factor, double[] scratch) {
+    add(own[tile], ownWeight, slab, tile, factor, scratch);
+    add(partner[tile], partnerWeight, slab, tile, factor, scratch);
+  }
+
+  private void add(
+      double[] table, double[] weights, double[] slab, int tile, double factor, double[] scratch) {
+    for (int lane = 0; lane < LANES; lane++) {
+      scratch[lane] = factor * weights[tile * LANES + lane];
+    }
+    kernels.addScaled(scratch, table, slab, 0, table.length / LANES);
+  }
+}

@@ -1,0 +1,217 @@
+package selfforce.spectral;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import selfforce.core.Key;
+import selfforce.core.Settings;
+import selfforce.engine.Engine;
+import selfforce.engine.EngineDesign;
+import selfforce.engine.EngineKeys;
+import selfforce.engine.Panel;
+import selfforce.engine.Problem;
+import selfforce.engine.RungeKutta;
+import selfforce.mpi.Communicator;
+import selfforce.parallel.Workers;
+import selfforce.spacetime.Kerr;
+
+/** The spectral engine's resolved options, and what follows from them. */
+public final class SpectralDesign implements EngineDesign {
+  public static final List<Key<?>> KEYS =
+      List.of(
+          SpectralKeys.INTERFACES,
+          SpectralKeys.SHARES,
+          SpectralKeys.DAMPING,
+          SpectralKeys.FILTER,
+          SpectralKeys.OVERSAMPLING,
+          SpectralKeys.SOURCE_INTERVAL);
+
+  /** A filter costs more than a stage, and what it removes grows far more slowly than this. */
+  static final int STEPS_PER_FILTER = 8;
+
+  private static final int MAX_LATITUDES = 512;
+  private static final double STABILITY_MARGIN = 0.9;
+
+  private final Problem problem;
+  private final Modes modes;
+  private final RadialGrid grid;
+  private final int transformLatitudes;
+  private final double damping;
+  private final double filterRate;
+  private final double sourceInterval;
+  private final double timeStep;
+
+  private SpectralDesign(Settings settings, Problem problem) {
+    this.problem = problem;
+    int latitudes = settings.getInt(EngineKeys.ANGULAR_POINTS, Defaults.latitudes(problem));
+    if (latitudes > MAX_LATITUDES) {
+      throw settings.refusal(
+          EngineKeys.ANGULAR_POINTS, "the spectral engine takes at most " + MAX_LATITUDES);
+    }
+    modes = new Modes(latitudes - 1, problem.mirrorSymmetric());
+    grid = RadialGrid.from(settings, problem);
+    // An even count keeps every node off the equator, where the source is hardest to evaluate.
+    transformLatitudes =
+        2 * (int) Math.ceil(latitudes * settings.get(SpectralKeys.OVERSAMPLING, 1.5) / 2);
+    damping = settings.get(SpectralKeys.DAMPING, 0.2);
+    filterRate = settings.get(SpectralKeys.FILTER, 0.1);
+    sourceInterval =
+        sourceMoves()
+            ? settings.get(
+                SpectralKeys.SOURCE_INTERVAL, Defaults.sourceInterval(problem, modes.maxDegree()))
+            : Double.POSITIVE_INFINITY;
+    timeStep = settings.get(EngineKeys.TIME_STEP, stableTimeStep());
+  }
+
+  public static SpectralDesign from(Settings settings, Problem problem) {
+    if (problem.hole().spin() != 0) {
+      throw settings.refusal(
+          Kerr.SPIN,
+          "the spectral engine needs a hole without spin; set run.engine = \"multiblock\"");
+    }
+    return new SpectralDesign(settings, problem);
+  }
+
+  private double stableTimeStep() {
+    double fastest = 0;
+    for (Shell shell : grid.shells()) {
+      fastest = Math.max(fastest, shell.fastestRate(modes.maxDegree()));
+    }
+    return STABILITY_MARGIN * RungeKutta.IMAGINARY_LIMIT / (fastest + damping);
+  }
+
+  @Override
+  public String name() {
+    return "spectral";
+  }
+
+  @Override
+  public String describe() {
+    return String.format(
+        Locale.ROOT,
+        "%d harmonics up to l = %d, %d radial points in %d shells",
+        modes.count(),
+        modes.maxDegree(),
+        grid.rows(),
+        grid.shells().size());
+  }
+
+  @Override
+  public long points() {
+    return (long) modes.count() * grid.rows();
+  }
+
+  @Override
+  public long stateSize() {
+    return Tile.FIELD_NAMES.size() * points();
+  }
+
+  @Override
+  public double timeStep() {
+    return timeStep;
+  }
+
+  @Override
+  public int maxRanks() {
+    return modes.count();
+  }
+
+  @Override
+  public List<RankLoad> loads(int ranks, int threads) {
+    Loads loads = new Loads(this, ranks, threads);
+    return IntStream.range(0, ranks).mapToObj(loads::of).toList();
+  }
+
+  @Override
+  public double[] radii() {
+    return Arrays.stream(grid.rowRadii()).distinct().toArray();
+  }
+
+  @Override
+  public List<Panel> panels() {
+    Rings rings = sphere();
+    return List.of(
+        new Panel(rings.latitudes(), rings.longitudes(), rings.directions(rings.latitudes())));
+  }
+
+  @Override
+  public double timeOffset(double radius) {
+    return grid.shells().get(grid.shellAt(radius)).timeOffset(radius);
+  }
+
+  /** Light's time from the edge of the source out to the boundary and back to the orbit. */
+  @Override
+  public OptionalDouble boundaryContactTime() {
+    Shell last = grid.shells().getLast();
+    if (last.hyperboloidal()) {
+      return OptionalDouble.empty();
+    }
+    double orbit = problem.orbit().maxRadius();
+    double start = problem.forcing().map(forcing -> forcing.source().outerRadius()).orElse(orbit);
+    return OptionalDouble.of(
+        Shell.lightDelay(last.outer()) - Shell.lightDelay(start) + last.outer() - orbit);
+  }
+
+  @Override
+  public Map<String, Long> resolution(double factor) {
+    return Map.of(
+        EngineKeys.ANGULAR_POINTS.name(), Math.round(factor * (modes.maxDegree() + 1)),
+        EngineKeys.RADIAL_POINTS.name(), Math.round(factor * grid.rows()));
+  }
+
+  @Override
+  public Engine build(Communicator ranks, int threads) {
+    return new SpectralEngine(this, ranks, threads);
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  Modes modes() {
+    return modes;
+  }
+
+  RadialGrid grid() {
+    return grid;
+  }
+
+  Rings sphere() {
+    return new Rings(modes.maxDegree() + 1);
+  }
+
+  int transformLatitudes() {
+    return transformLatitudes;
+  }
+
+  double filterRate() {
+    return filterRate;
+  }
+
+  boolean sourceMoves() {
+    return problem.forcing().isPresent() && problem.orbit().rigidRotation().isEmpty();
+  }
+
+  double sourceInterval() {
+    return sourceInterval;
+  }
+
+  /** The radii of the rows up to the last that has a source. */
+  double[] sourceRadii() {
+    double end = problem.forcing().map(forcing -> forcing.source().outerRadius()).orElse(0.0);
+    return Arrays.stream(grid.rowRadii()).takeWhile(r -> r < end).toArray();
+  }
+
+  List<ShellOperator> operators() {
+    double filterStrength = filterRate * STEPS_PER_FILTER * timeStep;
+    return grid.shells().stream().map(s -> new ShellOperator(s, damping, filterStrength)).toList();
+  }
+
+  Analysis analysis(int functions, Workers workers) {
+    Kernels kernels = Kernels.of(problem.arithmetic());
+    return new Analysis(modes, transformLatitudes, functions, kernels, workers);
+  }
+}

@@ -1,0 +1,189 @@
+package selfforce.spectral;
+
+import static selfforce.spectral.Kernels.LANES;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import selfforce.engine.Engine;
+import selfforce.engine.FieldPoint;
+import selfforce.engine.FieldState;
+import selfforce.engine.Forcing;
+import selfforce.engine.InitialField;
+import selfforce.engine.SphereNode;
+import selfforce.engine.Stage;
+import selfforce.mpi.Communicator;
+import selfforce.numerics.Direction;
+import selfforce.parallel.Workers;
+
+/**
+ * One rank's modes. Without spin they do not couple, so ranks and threads share them out whole, and
+ * a stage needs no message but for a moving source.
+ */
+final class SpectralEngine implements Engine {
+  private final SpectralDesign design;
+  private final Communicator ranks;
+  private final Workers workers;
+  private final Kernels kernels;
+  private final Coefficients state;
+  private final List<Stepper> steppers;
+  private final Sampler sampler;
+  private final Rings sphere;
+  private final List<Direction> sphereNodes;
+  private final @Nullable ModeSource source;
+  private final Stopwatch fieldTime = new Stopwatch();
+  private final Stopwatch sourceTime = new Stopwatch();
+  private final Stopwatch waitingTime = new Stopwatch();
+
+  SpectralEngine(SpectralDesign design, Communicator ranks, int threads) {
+    this.design = design;
+    this.ranks = ranks;
+    workers = new Workers(threads);
+    kernels = Kernels.of(design.problem().arithmetic());
+    Modes modes = design.modes();
+    Share share = Share.of(modes.count(), ranks.rank(), ranks.size());
+    state =
+        new Coefficients(
+            modes, design.grid(), share, Tile.covering(modes, share, design.grid().rows()));
+    List<ShellOperator> shells = design.operators();
+    steppers = Stream.generate(() -> new Stepper(shells, kernels)).limit(threads).toList();
+    sampler = new Sampler(state, shells, ranks);
+    sphere = design.sphere();
+    sphereNodes = sphere.directions(sphere.latitudes());
+    source = design.problem().forcing().map(this::modeSource).orElse(null);
+    waitingTime.reset();
+  }
+
+  private ModeSource modeSource(Forcing forcing) {
+    SourceTransform transform =
+        new SourceTransform(design, forcing.source(), ranks, workers, waitingTime);
+    OptionalDouble rotation = design.problem().orbit().rigidRotation();
+    SourceHistory history =
+        rotation.isPresent()
+            ? new RotatingSource(
+                transform, rotation.getAsDouble(), state.modes(), state.share(), kernels)
+            : new MovingSource(transform, design.sourceInterval(), kernels);
+    return new ModeSource(forcing, history, design.sourceRadii(), state.share());
+  }
+
+  @Override
+  public void initialize(InitialField field) {
+    Analysis analysis = design.analysis(2, workers);
+    double[] radii = design.grid().rowRadii();
+    double[] coefficients = new double[2 * state.modes().count()];
+    for (int row = 0; row < radii.length; row++) {
+      List<FieldPoint> points = field.sample(radii[row], analysis.directions());
+      analysis.transform(
+          (worker, node, values) -> {
+            values[0] = points.get(node).chi();
+            values[1] = points.get(node).dTime();
+          },
+          coefficients);
+      for (Tile tile : state.tiles()) {
+        for (int lane = 0; lane < tile.modes; lane++) {
+          tile.chi[row * LANES + lane] = coefficients[2 * (tile.firstMode + lane)];
+          tile.chiRate[row * LANES + lane] = coefficients[2 * (tile.firstMode + lane) + 1];
+        }
+      }
+    }
+    forEachTile((stepper, tile, index) -> stepper.split(tile));
+  }
+
+  @Override
+  public void stage(Stage stage) {
+    if (source != null) {
+      sourceTime.start();
+      source.moveTo(stage);
+      sourceTime.stop();
+    }
+    fieldTime.start();
+    forEachTile((stepper, tile, index) -> stepper.stage(tile, index, stage, source));
+    fieldTime.stop();
+  }
+
+  @Override
+  public void finishStep(long step) {
+    if (design.filterRate() > 0 && step % SpectralDesign.STEPS_PER_FILTER == 0) {
+      fieldTime.start();
+      forEachTile((stepper, tile, index) -> stepper.filter(tile));
+      fieldTime.stop();
+    }
+  }
+
+  @Override
+  public List<FieldPoint> sample(double radius, List<Direction> directions) {
+    return sampler.sample(radius, directions);
+  }
+
+  @Override
+  public List<SphereNode> sphere(double radius) {
+    Share mine = Share.of(sphereNodes.size(), ranks.rank(), ranks.size());
+    List<FieldPoint> points = sample(radius, sphereNodes.subList(mine.from(), mine.to()));
+    List<SphereNode> nodes = new ArrayList<>(mine.size());
+    for (int i = mine.from(); i < mine.to(); i++) {
+      double weight = sphere.weight(i / sphere.longitudes());
+      nodes.add(new SphereNode(i, sphereNodes.get(i), weight, points.get(i - mine.from())));
+    }
+    return nodes;
+  }
+
+  /** The root of the sum of (b − a − ∂χ/∂s)² over that of (b − a)², at all points and modes. */
+  @Override
+  public double constraintViolation() {
+    double[] squares = new double[2 * state.modes().count()];
+    int rows = design.grid().rows();
+    forEachTile(
+        (stepper, tile, index) -> {
+          double[] slope = stepper.slope(tile);
+          for (int lane = 0; lane < tile.modes; lane++) {
+            for (int at = lane; at < rows * LANES; at += LANES) {
+              double gradient = tile.ingoing[at] - tile.outgoing[at];
+              double violation = gradient - slope[at];
+              squares[2 * (tile.firstMode + lane)] += violation * violation;
+              squares[2 * (tile.firstMode + lane) + 1] += gradient * gradient;
+            }
+          }
+        });
+    ranks.merge(squares);
+    double violation = 0;
+    double gradient = 0;
+    for (int i = 0; i < squares.length; i += 2) {
+      violation += squares[i];
+      gradient += squares[i + 1];
+    }
+    return gradient == 0 ? 0 : Math.sqrt(violation / gradient);
+  }
+
+  @Override
+  public FieldState state() {
+    return state;
+  }
+
+  @Override
+  public Timings timings() {
+    double waiting = waitingTime.seconds();
+    return new Timings(fieldTime.seconds(), sourceTime.seconds() - waiting, waiting);
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+
+  private interface TileTask {
+    void run(Stepper stepper, Tile tile, int index);
+  }
+
+  /** A thread keeps the same tiles, so they stay in its cache. */
+  private void forEachTile(TileTask task) {
+    workers.onEach(
+        worker -> {
+          Share mine = Share.of(state.tiles().size(), worker, workers.count());
+          for (int index = mine.from(); index < mine.to(); index++) {
+            task.run(steppers.get(worker), state.tiles().get(index), index);
+          }
+        });
+  }
+}

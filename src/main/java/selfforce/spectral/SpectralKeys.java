@@ -1,0 +1,38 @@
+package selfforce.spectral;
+
+import selfforce.core.Key;
+
+/** The keys that only the spectral engine reads. */
+public final class SpectralKeys {
+  public static final Key<Key.Reals> INTERFACES =
+      Key.reals("spectral.interfaces", 2, 1e5)
+          .in("M")
+          .byDefault("the orbit, the end of the source, and as many between as they need")
+          .meaning("The radii at which shells meet. The last starts the hyperboloidal shell.");
+  public static final Key<Key.Reals> SHARES =
+      Key.reals("spectral.shares", 1e-3, 1e6)
+          .byDefault("equal")
+          .meaning("The proportions in which the shells share grid.radial_points.");
+  public static final Key<Double> DAMPING =
+      Key.real("spectral.damping", 0, 10)
+          .in("1/M")
+          .byDefault("0.2")
+          .meaning("The rate at which violations of the first-order constraint decay.");
+  public static final Key<Double> FILTER =
+      Key.real("spectral.filter", 0, 100)
+          .in("1/M")
+          .byDefault("0.1")
+          .meaning(
+              "The rate at which each shell's highest Chebyshev mode decays; 0 for no filter.");
+  public static final Key<Double> OVERSAMPLING =
+      Key.real("spectral.oversampling", 1, 8)
+          .byDefault("1.5")
+          .meaning("How many times more latitudes and longitudes the source is transformed on.");
+  public static final Key<Double> SOURCE_INTERVAL =
+      Key.real("spectral.source_interval", 1e-3, MovingSource.MAX_INTERVAL)
+          .in("M")
+          .byDefault("from the charge's speed and grid.angular_points")
+          .meaning("The time between transforms of a source that does not rotate rigidly.");
+
+  private SpectralKeys() {}
+}

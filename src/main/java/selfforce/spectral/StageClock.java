@@ -1,0 +1,50 @@
+package selfforce.spectral;
+
+import java.util.Arrays;
+import selfforce.engine.RungeKutta;
+import selfforce.engine.Stage;
+
+/**
+ * The powers Tᵏ of the time since the step began, as the Runge-Kutta stages themselves integrate
+ * them.
+ *
+ * <p>A stage's field is only a rough solution at the stage's time. The exact source at that time
+ * does not match it, and the field's fastest rates magnify the mismatch. The source's Taylor series
+ * with these powers is rough in just the same way, so only the source's own frequencies enter the
+ * error (Carpenter, Gottlieb, Abarbanel and Don 1995).
+ */
+final class StageClock {
+  /** Each stage reaches one more power. */
+  static final int POWERS = RungeKutta.STAGES;
+
+  private final double[] powers = new double[POWERS];
+  private final double[] rates = new double[POWERS];
+  private double stepStart;
+  private double keep;
+  private double advance;
+
+  /** Takes each stage of a step in turn. */
+  void enter(Stage stage) {
+    if (stage.keep() == 0) {
+      stepStart = stage.time();
+      Arrays.fill(powers, 0);
+      Arrays.fill(rates, 0);
+      powers[0] = 1;
+    } else {
+      for (int k = POWERS - 1; k > 0; k--) {
+        rates[k] = keep * rates[k] + k * powers[k - 1];
+        powers[k] += advance * rates[k];
+      }
+    }
+    keep = stage.keep();
+    advance = stage.advance();
+  }
+
+  double stepStart() {
+    return stepStart;
+  }
+
+  double power(int k) {
+    return powers[k];
+  }
+}

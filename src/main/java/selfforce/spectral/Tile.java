@@ -1,0 +1,68 @@
+package selfforce.spectral;
+
+import static selfforce.spectral.Kernels.LANES;
+
+import java.util.List;
+
+/**
+ * The evolved numbers of up to {@link Kernels#LANES} modes, one to a lane, at every radius.
+ *
+ * <p>Each coefficient χ of rψᴿ has an outgoing field a and an ingoing field b, with speeds c₊ and
+ * c₋ in the coordinate s of its {@link Shell}:
+ *
+ * <pre>
+ * ∂χ/∂t = c₊a + c₋b
+ * ∂a/∂t = −∂(c₊a + γχ/2)/∂s + γ(b − a)/2 − (Vχ + rS)/2
+ * ∂b/∂t = +∂(c₋b + γχ/2)/∂s − γ(b − a)/2 − (Vχ + rS)/2,    V = (J/r²) (l(l + 1) + 2/r).
+ * </pre>
+ *
+ * <p>γ damps violations of the constraint b − a = ∂χ/∂s.
+ */
+final class Tile {
+  static final List<String> FIELD_NAMES = List.of("chi", "outgoing", "ingoing");
+
+  final int firstMode;
+  final int modes;
+
+  /** l(l + 1), by lane. */
+  final double[] eigenvalue = new double[LANES];
+
+  final double[] chi;
+  final double[] outgoing;
+  final double[] ingoing;
+  final double[] chiRate;
+  final double[] outgoingRate;
+  final double[] ingoingRate;
+
+  /** The fields in the order of their names. */
+  final double[][] fields;
+
+  final double[][] rates;
+
+  Tile(Modes all, int firstMode, int modes, int rows) {
+    this.firstMode = firstMode;
+    this.modes = modes;
+    for (int lane = 0; lane < modes; lane++) {
+      double l = all.degree(firstMode + lane);
+      eigenvalue[lane] = l * (l + 1);
+    }
+    chi = Kernels.slab(rows);
+    outgoing = Kernels.slab(rows);
+    ingoing = Kernels.slab(rows);
+    chiRate = Kernels.slab(rows);
+    outgoingRate = Kernels.slab(rows);
+    ingoingRate = Kernels.slab(rows);
+    fields = new double[][] {chi, outgoing, ingoing};
+    rates = new double[][] {chiRate, outgoingRate, ingoingRate};
+  }
+
+  /** The tiles that hold a rank's modes. */
+  static List<Tile> covering(Modes all, Share share, int rows) {
+    Tile[] tiles = new Tile[Math.ceilDiv(share.size(), LANES)];
+    for (int t = 0; t < tiles.length; t++) {
+      int first = share.from() + t * LANES;
+      tiles[t] = new Tile(all, first, Math.min(LANES, share.to() - first), rows);
+    }
+    return List.of(tiles);
+  }
+}
