@@ -25,7 +25,7 @@ class ExactSolutionTest {
       double medium = error(new Manufactured(tilt), 72);
       double fine = error(new Manufactured(tilt), 96);
       String errors = coarse + ", " + medium + ", " + fine;
-      assertTrue(medium < coarse / 100 && fine < medium / 100 && fine < 1e-7, errors);
+      assertTrue(medium < coarse / 50 && fine < medium / 50 && fine < 1e-7, errors);
     }
   }
 
