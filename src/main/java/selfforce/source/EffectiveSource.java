@@ -1,5 +1,7 @@
 package selfforce.source;
 
+import java.util.List;
+
 /**
  * The source S = −□(Wψˢ), less its delta function, of the regular field: □ψᴿ = S. All times are
  * Kerr-Schild times, and S vanishes outside a shell of radii.
@@ -10,6 +12,11 @@ public interface EffectiveSource {
 
   /** S and Wψˢ vanish at and beyond this radius. */
   double outerRadius();
+
+  /** The radii at which the window is not analytic, from the inner radius to the outer. */
+  default List<Double> joints() {
+    return List.of(innerRadius(), outerRadius());
+  }
 
   /** The order N of the singular field: S is O(ρᴺ⁻²) at a distance ρ from the charge. */
   int order();

@@ -1,0 +1,106 @@
+package selfforce.engine;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import selfforce.core.Key;
+import selfforce.core.Settings;
+import selfforce.numerics.Arithmetic;
+import selfforce.orbit.Orbit;
+import selfforce.source.EffectiveSource;
+import selfforce.source.Sources;
+import selfforce.spacetime.Kerr;
+
+/** The keys of the section {@code initial}, and the problem that starts as they say. */
+public final class InitialData {
+  public static final Key<String> DATA =
+      Key.choice("initial.data", "static", "zero", "pulse")
+          .byDefault("static")
+          .meaning(
+              "The static field of the source's mean, which leaves no slow tail; the paper's zero"
+                  + " field with a sudden start; or a pulse with no source.");
+  public static final Key<Double> RAMP_TIME =
+      Key.real("initial.ramp_time", 0, 1e6)
+          .in("M")
+          .byDefault("set by the orbit and run.accuracy")
+          .meaning("Static start: the time over which the rest of the source is switched on.");
+  public static final Key<Long> PULSE_L =
+      Key.integer("initial.pulse_l", 0, 100)
+          .byDefault("2")
+          .meaning("Pulse: the degree of its spherical harmonic.");
+  public static final Key<Long> PULSE_M =
+      Key.integer("initial.pulse_m", -100, 100)
+          .byDefault("0")
+          .meaning("Pulse: the order of its harmonic, cos(m phi), or sin(|m| phi) if negative.");
+  public static final Key<Double> PULSE_CENTRE =
+      Key.real("initial.pulse_centre", 0, 1e4)
+          .in("M")
+          .byDefault("10")
+          .meaning("Pulse: the radius from which it falls inward.");
+  public static final Key<Double> PULSE_WIDTH =
+      Key.real("initial.pulse_width", 0.01, 1e3)
+          .in("M")
+          .byDefault("3")
+          .meaning("Pulse: w in exp(-((r - centre)/w)^2).");
+  public static final List<Key<?>> KEYS =
+      List.of(DATA, RAMP_TIME, PULSE_L, PULSE_M, PULSE_CENTRE, PULSE_WIDTH);
+
+  private static final InitialField ZERO =
+      (radius, directions) ->
+          Collections.nCopies(directions.size(), new FieldPoint(0, 0, 0, 0, 0, 0));
+
+  private record SuddenForcing(EffectiveSource source) implements Forcing {
+    @Override
+    public double ramp(double time) {
+      return 1;
+    }
+
+    @Override
+    public DoubleUnaryOperator mean() {
+      return radius -> 0;
+    }
+  }
+
+  private InitialData() {}
+
+  /** Reads the keys of the start and, unless it is a pulse, those of the source. */
+  public static Problem problem(
+      Settings settings, Kerr hole, Orbit orbit, double accuracy, Arithmetic arithmetic) {
+    String data = settings.get(DATA, "static");
+    if (data.equals("pulse")) {
+      Pulse pulse = pulse(settings);
+      boolean even = (pulse.l() + pulse.m()) % 2 == 0;
+      return new Problem(hole, orbit, Optional.empty(), pulse, even, accuracy, arithmetic);
+    }
+    EffectiveSource source = Sources.from(settings, hole, orbit, accuracy, arithmetic);
+    Forcing forcing = new SuddenForcing(source);
+    InitialField field = ZERO;
+    if (data.equals("static")) {
+      // An inspiral's first geodesic is known at all times, so a restart finds the same mean.
+      Orbit first = orbit.unforced();
+      EffectiveSource firstSource =
+          Sources.plunges(orbit)
+              ? Sources.from(settings, hole, first, accuracy, arithmetic)
+              : source;
+      var ramped =
+          new RampedForcing(
+              source,
+              settings.get(RAMP_TIME, 2 * orbit.maxRadius()),
+              () -> new StaticMonopole(hole, first, firstSource, accuracy));
+      forcing = ramped;
+      field = ramped;
+    }
+    return new Problem(
+        hole, orbit, Optional.of(forcing), field, orbit.equatorial(), accuracy, arithmetic);
+  }
+
+  private static Pulse pulse(Settings settings) {
+    int l = settings.getInt(PULSE_L, 2);
+    int m = settings.getInt(PULSE_M, 0);
+    if (Math.abs(m) > l) {
+      throw settings.refusal(PULSE_M, "must lie between -l and l, and initial.pulse_l is " + l);
+    }
+    return new Pulse(l, m, settings.get(PULSE_CENTRE, 10.0), settings.get(PULSE_WIDTH, 3.0));
+  }
+}

@@ -1,0 +1,189 @@
+package selfforce.source;
+
+import selfforce.numerics.Series;
+import selfforce.spacetime.Kerr;
+
+/**
+ * The Detweiler-Whiting singular field ψˢ = U/√Γ as Taylor series about the charge, by Hadamard's
+ * construction. Γ is the squared distance to the worldline, U = Σ U_k Γᵏ, and
+ *
+ * <pre>
+ * ∇Γ·∇Γ = 4Γ,
+ * 2∇Γ·∇U_k + (□Γ − 6 + 4k) U_k + □U_{k−1}/(k − ½) = 0,
+ * </pre>
+ *
+ * <p>with U₀ the charge on the worldline. Part n of each equation is a multiple of part n of its
+ * unknown plus terms in the lower parts, so they are solved part by part. At order N, Γ has degree
+ * N + 2 and U degree N; two more degrees in all carry the time derivatives in □ψˢ.
+ */
+final class HadamardSeries {
+  private final ComovingFrame frame;
+  private final ComovingFrame.Metric metric;
+  private final int order;
+  private final Series gamma;
+  private final Gradient gammaGradient;
+
+  /** The frame must know its path to degree {@code order + 3}. */
+  HadamardSeries(Kerr hole, ComovingFrame frame, int order) {
+    this.frame = frame;
+    this.order = order;
+    metric = frame.metric(hole, order, order + 2);
+    gamma = quadraticPart();
+    gammaGradient = new Gradient(order + 1, order + 3);
+    gammaGradient.addPart(gamma, 1);
+    for (int n = 3; n <= order + 2; n++) {
+      gammaGradient.addPart(gamma, n - 1);
+      Series step = gamma.zero();
+      gammaGradient.addDot(step, -0.25 / (n - 1), gammaGradient.lower, n);
+      gamma.add(1, step, n);
+      gammaGradient.correctPart(step, n - 1);
+    }
+  }
+
+  Series gamma() {
+    return gamma;
+  }
+
+  /** The charge's own radius, a series in T. */
+  Series radius() {
+    return metric.radius().truncated(0, order + 2);
+  }
+
+  /** U for a charge that is a series in T of degree {@code order + 2}. */
+  Series numerator(Series charge) {
+    return termsFrom(0, charge.truncated(order, order + 2), gammaGradient.divergence());
+  }
+
+  /**
+   * U_k + Γ U_{k+1} + …, given the charge if k = 0, and else □U_{k−1}/(k − ½) as {@code drive}.
+   * Both are truncated as U_k is.
+   */
+  private Series termsFrom(int k, Series drive, Series boxGamma) {
+    int degree = order - 2 * k;
+    Series u = k == 0 ? drive : drive.zero();
+    Series factor = boxGamma.plus(4 * k - 6);
+    Series[] lower = {u.zero(), u.zero(), u.zero(), u.zero()};
+    for (int n = k == 0 ? 1 : 0; n <= degree; n++) {
+      Series residual = u.zero();
+      residual.add(k == 0 ? 0 : 1, drive, n);
+      residual.addProduct(1, factor, u, n);
+      if (n > 0) {
+        lower[0].addDerivative(u, 0, n - 1);
+        gammaGradient.addDot(residual, 2, lower, n);
+      }
+      Series step = u.zero();
+      step.add(-0.25 / (n + k), residual, n);
+      u.add(1, step, n);
+      for (int a = 0; a < 4 && n > 0; a++) {
+        frame.addDerivative(lower[a], step, a, n - 1);
+      }
+    }
+    if (degree < 2) {
+      return u;
+    }
+    Gradient gradient = new Gradient(degree - 1, degree + 1);
+    for (int n = 0; n < degree; n++) {
+      gradient.addPart(u, n);
+    }
+    Series next = gradient.divergence().times(1 / (k + 0.5));
+    return u.plus(1, gamma.truncated(degree, degree + 2).times(termsFrom(k + 1, next, boxGamma)));
+  }
+
+  /** (g_ij + u_i u_j) XⁱXʲ, with the metric and the four-velocity on the worldline. */
+  private Series quadraticPart() {
+    Series zero = new Series(order + 2, order + 4);
+    Series f = metric.f().truncated(0, order + 2);
+    Series lDotV = f.zero().plus(1);
+    Series vDotV = f.zero().plus(-1);
+    Series lDotX = zero;
+    Series vDotX = zero;
+    Series xDotX = zero;
+    for (int i = 0; i < 3; i++) {
+      Series l = metric.l()[i].truncated(0, order + 2);
+      Series v = frame.velocity(i);
+      Series x = ComovingFrame.offset(i, zero);
+      lDotV = lDotV.plus(1, l.times(v));
+      vDotV = vDotV.plus(1, v.times(v));
+      lDotX = lDotX.plus(1, x.times(l));
+      vDotX = vDotX.plus(1, x.times(v));
+      xDotX = xDotX.plus(1, x.times(x));
+    }
+    Series timeRateSquared = vDotV.plus(1, f.times(lDotV).times(lDotV)).times(-1).power(-1);
+    Series along = vDotX.plus(1, lDotX.times(f).times(lDotV));
+    return xDotX
+        .plus(1, lDotX.times(lDotX).times(f))
+        .plus(1, along.times(along).times(timeRateSquared));
+  }
+
+  /** ∂_a F and ∇ᵃF = ηᵃᵇ∂_b F − f lᵃ lᵇ∂_b F of a series F, built up part by part. */
+  private final class Gradient {
+    private final int spaceDegree;
+    private final int totalDegree;
+    private final Series[] lower = new Series[4];
+    private final Series[] upper = new Series[4];
+
+    /** lᵇ∂_b F. */
+    private final Series along;
+
+    /** f lᵇ∂_b F. */
+    private final Series weighted;
+
+    Gradient(int spaceDegree, int totalDegree) {
+      this.spaceDegree = spaceDegree;
+      this.totalDegree = totalDegree;
+      along = new Series(spaceDegree, totalDegree);
+      weighted = along.zero();
+      for (int a = 0; a < 4; a++) {
+        lower[a] = along.zero();
+        upper[a] = along.zero();
+      }
+    }
+
+    /** Computes part n, once the lower parts are known. */
+    void addPart(Series field, int n) {
+      for (int a = 0; a < 4; a++) {
+        frame.addDerivative(lower[a], field, a, n);
+        upper[a].add(a == 0 ? -1 : 1, lower[a], n);
+      }
+      along.add(-1, lower[0], n);
+      for (int i = 0; i < 3; i++) {
+        along.addProduct(1, metric.l()[i], lower[i + 1], n);
+      }
+      weighted.addProduct(1, metric.f(), along, n);
+      upper[0].add(1, weighted, n);
+      for (int i = 0; i < 3; i++) {
+        upper[i + 1].addProduct(-1, metric.l()[i], weighted, n);
+      }
+    }
+
+    /** Updates part n after F has gained a part n + 1, for far less than computing it again. */
+    void correctPart(Series gain, int n) {
+      Gradient change = new Gradient(spaceDegree, totalDegree);
+      change.addPart(gain, n);
+      along.add(1, change.along, n);
+      weighted.add(1, change.weighted, n);
+      for (int a = 0; a < 4; a++) {
+        lower[a].add(1, change.lower[a], n);
+        upper[a].add(1, change.upper[a], n);
+      }
+    }
+
+    /** Adds part n of factor · ∇ᵃF w_a to {@code sum}. */
+    void addDot(Series sum, double factor, Series[] covector, int n) {
+      for (int a = 0; a < 4; a++) {
+        sum.addProduct(factor, upper[a], covector[a], n);
+      }
+    }
+
+    /** □F = ∂_a ∇ᵃF, since √−g = 1. */
+    Series divergence() {
+      Series box = new Series(spaceDegree - 1, totalDegree - 1);
+      for (int n = 0; n < spaceDegree; n++) {
+        for (int a = 0; a < 4; a++) {
+          frame.addDerivative(box, upper[a], a, n);
+        }
+      }
+      return box;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package selfforce.source;
+
+/**
+ * The loops over the points of a ray, in plain Java. {@link VectorRayKernels} repeats each with the
+ * same operations in the same order. Neither fuses a multiply with an add, so the source has the
+ * same bits with any arithmetic.
+ */
+class RayKernels {
+  /** Counts are multiples of this, and so many polynomials lie interleaved in one array. */
+  static final int LANES = 8;
+
+  static final double LEAST_EXPONENT = -700;
+  static final double LOG2_E = 1.4426950408889634;
+
+  /** Adding this rounds a number to an integer, which then stands in the lowest bits. */
+  static final double ROUNDER = 0x1.8p52;
+
+  /** ln 2 in two pieces, of which the first can be multiplied by an exponent without rounding. */
+  static final double LN2_HIGH = 0x1.62e42feep-1;
+
+  static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+
+  /** 1/n!, which gives exp to the last bit for arguments up to ½ ln 2. */
+  static final double[] EXP_SERIES = inverseFactorials(13);
+
+  /**
+   * A step of Horner's rule on interleaved polynomials in u: sum ← sum · (offset + slope · u) +
+   * next, where next has {@code terms} coefficients from index {@code from} on and sum has one
+   * less.
+   */
+  void hornerStep(double[] sum, double offset, double slope, double[] next, int from, int terms) {
+    for (int lane = 0; lane < LANES; lane++) {
+      double here = 0;
+      for (int i = (terms - 1) * LANES + lane; i >= LANES; i -= LANES) {
+        double below = sum[i - LANES];
+        sum[i] = here * offset + below * slope + next[from + i];
+        here = below;
+      }
+      sum[lane] = here * offset + next[from + lane];
+    }
+  }
+
+  /**
+   * Evaluates F from interleaved polynomials in the ray's parameter. With ℓ = ∂_r − ∂_t they are F,
+   * ℓF, ½(∂_r + ∂_t)F, its two derivatives across the ray, its flat wave operator and ℓ²F, and
+   *
+   * <pre>□F = □_flat F − (2r/Σ) ℓ²F − (2/Σ) ℓF.</pre>
+   */
+  void polynomial(double[] c, int degree, Ray ray, Jets to) {
+    for (int k = 0; k < ray.padded; k++) {
+      double u = ray.parameter[k];
+      int i = degree * LANES;
+      double value = c[i];
+      double in = c[i + 1];
+      double out = c[i + 2];
+      double polar = c[i + 3];
+      double azimuthal = c[i + 4];
+      double flat = c[i + 5];
+      double twice = c[i + 6];
+      for (i -= LANES; i >= 0; i -= LANES) {
+        value = value * u + c[i];
+        in = in * u + c[i + 1];
+        out = out * u + c[i + 2];
+        polar = polar * u + c[i + 3];
+        azimuthal = azimuthal * u + c[i + 4];
+        flat = flat * u + c[i + 5];
+        twice = twice * u + c[i + 6];
+      }
+      double overSigma = ray.overSigma[k];
+      double halfF = ray.radius.value[k] * overSigma;
+      to.value[k] = value;
+      to.in[k] = in;
+      to.out[k] = out - halfF * in;
+      to.polar[k] = polar;
+      to.azimuthal[k] = azimuthal;
+      to.box[k] = flat - (halfF * twice + overSigma * in) * 2;
+    }
+  }
+
+  /** to = a · b + c. */
+  void multiplyAdd(Jets a, Jets b, Jets c, Jets to, int count) {
+    for (int k = 0; k < count; k++) {
+      double x = a.value[k];
+      double y = b.value[k];
+      double dot =
+          (a.in[k] * b.out[k] + a.out[k] * b.in[k])
+              + (a.polar[k] * b.polar[k] + a.azimuthal[k] * b.azimuthal[k]);
+      to.value[k] = x * y + c.value[k];
+      to.in[k] = x * b.in[k] + y * a.in[k] + c.in[k];
+      to.out[k] = x * b.out[k] + y * a.out[k] + c.out[k];
+      to.polar[k] = x * b.polar[k] + y * a.polar[k] + c.polar[k];
+      to.azimuthal[k] = x * b.azimuthal[k] + y * a.azimuthal[k] + c.azimuthal[k];
+      to.box[k] = x * b.box[k] + y * a.box[k] + c.box[k] + dot * 2;
+    }
+  }
+
+  /** to = h(a), by the chain rule. */
+  void compose(Curve h, Jets a, Jets to, int count) {
+    for (int k = 0; k < count; k++) {
+      double slope = h.slope[k];
+      double dot =
+          a.in[k] * a.out[k] * 2 + (a.polar[k] * a.polar[k] + a.azimuthal[k] * a.azimuthal[k]);
+      to.value[k] = h.value[k];
+      to.in[k] = slope * a.in[k];
+      to.out[k] = slope * a.out[k];
+      to.polar[k] = slope * a.polar[k];
+      to.azimuthal[k] = slope * a.azimuthal[k];
+      to.box[k] = slope * a.box[k] + h.curvature[k] * dot;
+    }
+  }
+
+  /** eˣ = 2ⁿ exp(x − n ln 2), for x ≤ 0. */
+  void exp(double[] x, Curve to, int count) {
+    for (int k = 0; k < count; k++) {
+      double argument = Math.max(x[k], LEAST_EXPONENT);
+      double rounded = argument * LOG2_E + ROUNDER;
+      double n = rounded - ROUNDER;
+      double rest = argument - n * LN2_HIGH - n * LN2_LOW;
+      double sum = 0;
+      for (int i = EXP_SERIES.length - 1; i >= 0; i--) {
+        sum = sum * rest + EXP_SERIES[i];
+      }
+      long shift = Double.doubleToRawLongBits(rounded) << 52;
+      double result = Double.longBitsToDouble(Double.doubleToRawLongBits(sum) + shift);
+      to.set(k, result, result, result);
+    }
+  }
+
+  /** 1/√x. */
+  void inverseRoot(double[] x, Curve to, int count) {
+    for (int k = 0; k < count; k++) {
+      double value = 1 / Math.sqrt(x[k]);
+      double inverse = value * value;
+      double slope = value * inverse * -0.5;
+      to.set(k, value, slope, slope * inverse * -1.5);
+    }
+  }
+
+  private static double[] inverseFactorials(int degree) {
+    double[] series = new double[degree + 1];
+    double factorial = 1;
+    for (int n = 0; n <= degree; n++) {
+      series[n] = 1 / factorial;
+      factorial *= n + 1;
+    }
+    return series;
+  }
+}

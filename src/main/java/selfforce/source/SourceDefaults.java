@@ -1,0 +1,20 @@
+package selfforce.source;
+
+import selfforce.orbit.Orbit;
+
+/** The tuned defaults of the singular field and the wide window. */
+record SourceDefaults(
+    int order, double taper, double windowStart, double windowEnd, int windowSmoothness) {
+
+  /** The defaults for an orbit, when the force should have a given relative error. */
+  static SourceDefaults of(Orbit orbit, double accuracy) {
+    double r = orbit.maxRadius();
+    int order = accuracy <= 1e-5 ? 11 : 7;
+    return new SourceDefaults(order, taper(orbit, order), 1.2 * r, 4 * r, 10);
+  }
+
+  /** L/r at the orbit's greatest radius. Higher orders grow faster, so they need a shorter one. */
+  static double taper(Orbit orbit, int order) {
+    return (0.66 - 0.0375 * Math.max(0, order - 7)) * Taper.shortening(orbit.maxRadius());
+  }
+}

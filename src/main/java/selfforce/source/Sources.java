@@ -1,0 +1,139 @@
+package selfforce.source;
+
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import selfforce.core.Key;
+import selfforce.core.Settings;
+import selfforce.numerics.Arithmetic;
+import selfforce.numerics.Direction;
+import selfforce.orbit.Orbit;
+import selfforce.spacetime.Kerr;
+
+/** The keys of the section {@code source}, and the effective source that they describe. */
+public final class Sources {
+  public static final Key<String> FIELD =
+      Key.choice("source.field", "hadamard", "paper")
+          .byDefault("hadamard")
+          .meaning(
+              "The singular field: a series of any order for any orbit, or the paper's own, for"
+                  + " an equatorial circular geodesic without spin.");
+  public static final Key<Long> ORDER =
+      Key.integer("source.order", 2, 11)
+          .byDefault("set by run.accuracy")
+          .meaning(
+              "The order N of the series: the source falls as distance^(N - 2) at the charge.");
+  public static final Key<Double> TAPER =
+      Key.real("source.taper", 0.05, 5)
+          .byDefault("about 0.6; less at high order and near the hole")
+          .meaning("The length over which the series is damped, over the orbit's greatest radius.");
+
+  /** These keys and those of {@link Windows}. */
+  public static final List<Key<?>> KEYS =
+      Stream.concat(Stream.<Key<?>>of(FIELD, ORDER, TAPER), Windows.KEYS.stream()).toList();
+
+  /** The least Γ/Γ₂ that a user's taper may leave. It allows for dips between the samples. */
+  private static final double ALLOWED_RATIO = 0.1;
+
+  /** The least Γ/Γ₂ that a default taper leaves, since the source is large where Γ is small. */
+  private static final double COMFORTABLE_RATIO = 0.4;
+
+  private Sources() {}
+
+  /**
+   * The effective source of an orbit.
+   *
+   * @param accuracy the relative error in the force that the defaults should allow
+   */
+  public static EffectiveSource from(
+      Settings settings, Kerr hole, Orbit orbit, double accuracy, Arithmetic arithmetic) {
+    RayKernels kernels = arithmetic.vectors() ? VectorRayKernels.create() : new RayKernels();
+    SourceDefaults defaults = SourceDefaults.of(orbit, accuracy);
+    if (settings.get(FIELD, "hadamard").equals("paper")) {
+      requireCircularGeodesic(settings, hole, orbit);
+      return new WindowedSource(
+          hole,
+          kernels,
+          PaperPuncture.ORDER,
+          Windows.from(settings, orbit, defaults, true),
+          time -> new PaperPuncture(orbit, orbit.maxRadius(), time));
+    }
+    int order = settings.getInt(ORDER, defaults.order());
+    Taper taper = taper(settings, hole, orbit.unforced(), order);
+    return new WindowedSource(
+        hole,
+        kernels,
+        order,
+        Windows.from(settings, orbit, defaults, false),
+        time ->
+            orbit.strength(time) == 0
+                ? null
+                : new HadamardPuncture(hole, orbit, order, taper, time));
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean plunges(Orbit orbit) {
+    return orbit.unforced() != orbit;
+  }
+
+  private static void requireCircularGeodesic(Settings settings, Kerr hole, Orbit orbit) {
+    double r = orbit.maxRadius();
+    double frequencyRatio = orbit.rigidRotation().orElse(0) * r * Math.sqrt(r);
+    if (hole.spin() != 0 || Math.abs(frequencyRatio - 1) > 1e-12) {
+      throw settings.refusal(
+          FIELD,
+          "the paper's field holds only for an equatorial circular geodesic with no spin and no"
+              + " coupling; use hadamard");
+    }
+  }
+
+  private static Taper taper(Settings settings, Kerr hole, Orbit orbit, int order) {
+    double given = settings.find(TAPER).orElse(SourceDefaults.taper(orbit, order));
+    double wanted = settings.has(TAPER) ? ALLOWED_RATIO : COMFORTABLE_RATIO;
+    DoublePredicate fits =
+        ratio -> leastGammaRatio(hole, orbit, order, new Taper(ratio, orbit.maxRadius())) > wanted;
+    double ratio = given;
+    while (!fits.test(ratio)) {
+      ratio *= 0.95;
+      if (ratio < TAPER.min()) {
+        throw settings.refusal(
+            ORDER, "no taper keeps the squared distance positive on this orbit; lower the order");
+      }
+    }
+    if (settings.has(TAPER) && ratio != given) {
+      throw settings.refusal(
+          TAPER,
+          "with so long a taper the squared distance to the charge does not stay positive; the"
+              + " nearest allowed value is about "
+              + Windows.rounded(ratio, RoundingMode.DOWN));
+    }
+    return new Taper(settings.get(TAPER, ratio), orbit.maxRadius());
+  }
+
+  /** The least Γ/Γ₂ outside the horizon and a little inside, sampled around the orbit. */
+  private static double leastGammaRatio(Kerr hole, Orbit orbit, int order, Taper taper) {
+    int times = orbit.rigidRotation().isPresent() ? 1 : 6;
+    int directions = 150;
+    double[] radii = new double[32];
+    var ray = new Ray(hole.spin(), new RayKernels(), radii.length);
+    double least = 1;
+    for (int j = 0; j < times; j++) {
+      double time = orbit.averagingPeriod() * j / times;
+      var puncture = new HadamardPuncture(hole, orbit, order, taper, time);
+      double[] x = puncture.position();
+      double reach = hole.radius(x[0], x[1], x[2]) * (1 + 3.5 * taper.ratio());
+      for (int k = 0; k < radii.length; k++) {
+        radii[k] = 0.9 * hole.horizon() + reach * k / radii.length;
+      }
+      for (int i = 0; i < directions; i++) {
+        // A Fibonacci spiral covers the sphere evenly.
+        double theta = StrictMath.acos(1 - (2 * i + 1.0) / directions);
+        Direction n = Direction.ofAngles(theta, i * Math.PI * (3 - Math.sqrt(5)));
+        ray.aim(x, n, radii, 0, radii.length);
+        least = Math.min(least, puncture.leastGammaRatio(ray));
+      }
+    }
+    return least;
+  }
+}

@@ -1,0 +1,26 @@
+package selfforce.source;
+
+import selfforce.numerics.Series;
+
+/**
+ * The length L over which a singular field's polynomials are damped. It follows the charge, and
+ * falls faster than its radius near the hole, where a longer one lets Γ turn negative:
+ *
+ * <pre>L ∝ r⁴/(r³ + 19).</pre>
+ *
+ * @param ratio L/r when the charge is at {@code radius}
+ */
+record Taper(double ratio, double radius) {
+  private static final double SHORTENING = 19;
+
+  /** How much shorter than far from the hole L/r is at a radius. */
+  static double shortening(double r) {
+    return r * r * r / (r * r * r + SHORTENING);
+  }
+
+  /** L as a series in T, given the charge's radius as one. */
+  Series length(Series r) {
+    Series cube = r.power(3);
+    return r.times(cube).times(cube.plus(SHORTENING).power(-1)).times(ratio / shortening(radius));
+  }
+}

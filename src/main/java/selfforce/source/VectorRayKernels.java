@@ -1,0 +1,152 @@
+package selfforce.source;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link RayKernels} on the Vector API. Each method is small and calls no helper, because the JIT
+ * silently boxes the vectors of a method that it cannot inline whole.
+ */
+final class VectorRayKernels extends RayKernels {
+  private static final VectorSpecies<Double> S =
+      DoubleVector.SPECIES_PREFERRED.length() > LANES
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+
+  /** Returns the supertype, so that a caller loads this class only when it calls. */
+  static RayKernels create() {
+    return new VectorRayKernels();
+  }
+
+  @Override
+  void hornerStep(double[] sum, double offset, double slope, double[] next, int from, int terms) {
+    for (int lane = 0; lane < LANES; lane += S.length()) {
+      DoubleVector here = DoubleVector.zero(S);
+      for (int i = (terms - 1) * LANES + lane; i >= LANES; i -= LANES) {
+        DoubleVector below = fromArray(S, sum, i - LANES);
+        here.mul(offset).add(below.mul(slope)).add(fromArray(S, next, from + i)).intoArray(sum, i);
+        here = below;
+      }
+      here.mul(offset).add(fromArray(S, next, from + lane)).intoArray(sum, lane);
+    }
+  }
+
+  @Override
+  void polynomial(double[] c, int degree, Ray ray, Jets to) {
+    for (int k = 0; k < ray.padded; k += S.length()) {
+      DoubleVector u = fromArray(S, ray.parameter, k);
+      int i = degree * LANES;
+      DoubleVector value = broadcast(S, c[i]);
+      DoubleVector in = broadcast(S, c[i + 1]);
+      DoubleVector out = broadcast(S, c[i + 2]);
+      DoubleVector polar = broadcast(S, c[i + 3]);
+      DoubleVector azimuthal = broadcast(S, c[i + 4]);
+      DoubleVector flat = broadcast(S, c[i + 5]);
+      DoubleVector twice = broadcast(S, c[i + 6]);
+      for (i -= LANES; i >= 0; i -= LANES) {
+        value = value.mul(u).add(c[i]);
+        in = in.mul(u).add(c[i + 1]);
+        out = out.mul(u).add(c[i + 2]);
+        polar = polar.mul(u).add(c[i + 3]);
+        azimuthal = azimuthal.mul(u).add(c[i + 4]);
+        flat = flat.mul(u).add(c[i + 5]);
+        twice = twice.mul(u).add(c[i + 6]);
+      }
+      DoubleVector overSigma = fromArray(S, ray.overSigma, k);
+      DoubleVector halfF = fromArray(S, ray.radius.value, k).mul(overSigma);
+      value.intoArray(to.value, k);
+      in.intoArray(to.in, k);
+      out.sub(halfF.mul(in)).intoArray(to.out, k);
+      polar.intoArray(to.polar, k);
+      azimuthal.intoArray(to.azimuthal, k);
+      flat.sub(halfF.mul(twice).add(overSigma.mul(in)).mul(2)).intoArray(to.box, k);
+    }
+  }
+
+  @Override
+  void multiplyAdd(Jets a, Jets b, Jets c, Jets to, int count) {
+    for (int k = 0; k < count; k += S.length()) {
+      DoubleVector x = fromArray(S, a.value, k);
+      DoubleVector y = fromArray(S, b.value, k);
+      x.mul(y).add(fromArray(S, c.value, k)).intoArray(to.value, k);
+      DoubleVector aIn = fromArray(S, a.in, k);
+      DoubleVector bIn = fromArray(S, b.in, k);
+      x.mul(bIn).add(y.mul(aIn)).add(fromArray(S, c.in, k)).intoArray(to.in, k);
+      DoubleVector aOut = fromArray(S, a.out, k);
+      DoubleVector bOut = fromArray(S, b.out, k);
+      x.mul(bOut).add(y.mul(aOut)).add(fromArray(S, c.out, k)).intoArray(to.out, k);
+      DoubleVector aPolar = fromArray(S, a.polar, k);
+      DoubleVector bPolar = fromArray(S, b.polar, k);
+      x.mul(bPolar).add(y.mul(aPolar)).add(fromArray(S, c.polar, k)).intoArray(to.polar, k);
+      DoubleVector aAzimuthal = fromArray(S, a.azimuthal, k);
+      DoubleVector bAzimuthal = fromArray(S, b.azimuthal, k);
+      x.mul(bAzimuthal)
+          .add(y.mul(aAzimuthal))
+          .add(fromArray(S, c.azimuthal, k))
+          .intoArray(to.azimuthal, k);
+      DoubleVector dot =
+          aIn.mul(bOut).add(aOut.mul(bIn)).add(aPolar.mul(bPolar).add(aAzimuthal.mul(bAzimuthal)));
+      x.mul(fromArray(S, b.box, k))
+          .add(y.mul(fromArray(S, a.box, k)))
+          .add(fromArray(S, c.box, k))
+          .add(dot.mul(2))
+          .intoArray(to.box, k);
+    }
+  }
+
+  @Override
+  void compose(Curve h, Jets a, Jets to, int count) {
+    for (int k = 0; k < count; k += S.length()) {
+      DoubleVector slope = fromArray(S, h.slope, k);
+      DoubleVector in = fromArray(S, a.in, k);
+      DoubleVector out = fromArray(S, a.out, k);
+      DoubleVector polar = fromArray(S, a.polar, k);
+      DoubleVector azimuthal = fromArray(S, a.azimuthal, k);
+      DoubleVector dot = in.mul(out).mul(2).add(polar.mul(polar).add(azimuthal.mul(azimuthal)));
+      fromArray(S, h.value, k).intoArray(to.value, k);
+      slope.mul(in).intoArray(to.in, k);
+      slope.mul(out).intoArray(to.out, k);
+      slope.mul(polar).intoArray(to.polar, k);
+      slope.mul(azimuthal).intoArray(to.azimuthal, k);
+      slope
+          .mul(fromArray(S, a.box, k))
+          .add(fromArray(S, h.curvature, k).mul(dot))
+          .intoArray(to.box, k);
+    }
+  }
+
+  @Override
+  void exp(double[] x, Curve to, int count) {
+    for (int k = 0; k < count; k += S.length()) {
+      DoubleVector argument = fromArray(S, x, k).max(LEAST_EXPONENT);
+      DoubleVector rounded = argument.mul(LOG2_E).add(ROUNDER);
+      DoubleVector n = rounded.sub(ROUNDER);
+      DoubleVector rest = argument.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
+      DoubleVector sum = DoubleVector.zero(S);
+      for (int i = EXP_SERIES.length - 1; i >= 0; i--) {
+        sum = sum.mul(rest).add(EXP_SERIES[i]);
+      }
+      var shift = rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52);
+      DoubleVector result = sum.reinterpretAsLongs().add(shift).reinterpretAsDoubles();
+      result.intoArray(to.value, k);
+      result.intoArray(to.slope, k);
+      result.intoArray(to.curvature, k);
+    }
+  }
+
+  @Override
+  void inverseRoot(double[] x, Curve to, int count) {
+    for (int k = 0; k < count; k += S.length()) {
+      DoubleVector value = broadcast(S, 1.0).div(fromArray(S, x, k).sqrt());
+      DoubleVector inverse = value.mul(value);
+      DoubleVector slope = value.mul(inverse).mul(-0.5);
+      value.intoArray(to.value, k);
+      slope.intoArray(to.slope, k);
+      slope.mul(inverse).mul(-1.5).intoArray(to.curvature, k);
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package selfforce.source;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import selfforce.numerics.Direction;
+import selfforce.spacetime.Kerr;
+
+/** S = −□(Wψˢ) for any singular field and any window. */
+final class WindowedSource implements EffectiveSource {
+  private final Kerr hole;
+  private final RayKernels kernels;
+  private final int order;
+  private final Window window;
+  private final DoubleFunction<@Nullable Puncture> punctures;
+  private final double innerRadius;
+  private final double outerRadius;
+
+  /**
+   * @param punctures the singular field at a time; null once the charge has gone
+   */
+  WindowedSource(
+      Kerr hole,
+      RayKernels kernels,
+      int order,
+      Window window,
+      DoubleFunction<@Nullable Puncture> punctures) {
+    this.hole = hole;
+    this.kernels = kernels;
+    this.order = order;
+    this.window = window;
+    this.punctures = punctures;
+    innerRadius = window.joints().getFirst();
+    outerRadius = window.joints().getLast();
+  }
+
+  @Override
+  public double innerRadius() {
+    return innerRadius;
+  }
+
+  @Override
+  public double outerRadius() {
+    return outerRadius;
+  }
+
+  @Override
+  public List<Double> joints() {
+    return window.joints();
+  }
+
+  @Override
+  public int order() {
+    return order;
+  }
+
+  @Override
+  public SourceSlice at(double time) {
+    Puncture puncture = punctures.apply(time);
+    return puncture == null ? new NoCharge() : new Slice(puncture);
+  }
+
+  private record NoCharge() implements SourceSlice {
+    @Override
+    public Rays rays() {
+      return (n, radii, from, count, out, offset) -> Arrays.fill(out, offset, offset + count, 0);
+    }
+
+    @Override
+    public double[] singularField(double radius, Direction n) {
+      return new double[5];
+    }
+  }
+
+  private final class Slice implements SourceSlice {
+    private final Puncture puncture;
+
+    /**
+     * Terms of size 1/ρ³ cancel in S, which is of size (ρ/r)ᴺ⁺¹/ρ³. Within this distance, squared,
+     * zero is therefore closer to S than the computed value is.
+     */
+    private final double coreSquared;
+
+    private final Evaluator shared = new Evaluator();
+
+    Slice(Puncture puncture) {
+      this.puncture = puncture;
+      double[] x = puncture.position();
+      double fraction = StrictMath.pow(Math.ulp(1.0), 2.0 / (order + 1));
+      coreSquared = fraction * (x[0] * x[0] + x[1] * x[1] + x[2] * x[2]) / 2;
+    }
+
+    @Override
+    public Rays rays() {
+      return new Evaluator();
+    }
+
+    @Override
+    public synchronized double source(double radius, Direction n) {
+      double[] out = new double[1];
+      shared.source(n, new double[] {radius}, 0, 1, out, 0);
+      return out[0];
+    }
+
+    @Override
+    public synchronized double[] singularField(double radius, Direction n) {
+      if (radius <= innerRadius || radius >= outerRadius) {
+        return new double[5];
+      }
+      Jets field = shared.windowedField(n, new double[] {radius}, 0, 1);
+      double[] result = shared.ray.valueAndGradient(field, 0);
+      if (!Double.isFinite(result[0]) && shared.ray.distanceSquared(0) < coreSquared) {
+        return new double[] {Double.POSITIVE_INFINITY, 0, 0, 0, 0};
+      }
+      return result;
+    }
+
+    private final class Evaluator implements Rays {
+      private Ray ray = new Ray(hole.spin(), kernels, 0);
+
+      @Override
+      public void source(
+          Direction n, double[] radii, int from, int count, double[] out, int offset) {
+        int first = 0;
+        int end = count;
+        while (first < end && radii[from + first] <= innerRadius) {
+          out[offset + first++] = 0;
+        }
+        while (first < end && radii[from + end - 1] >= outerRadius) {
+          out[offset + --end] = 0;
+        }
+        if (first == end) {
+          return;
+        }
+        double[] box = windowedField(n, radii, from + first, end - first).box;
+        for (int k = 0; k < end - first; k++) {
+          out[offset + first + k] = -box[k];
+        }
+        if (ray.leastDistanceSquared() < coreSquared) {
+          for (int k = 0; k < end - first; k++) {
+            if (ray.distanceSquared(k) < coreSquared) {
+              out[offset + first + k] = 0;
+            }
+          }
+        }
+      }
+
+      private Jets windowedField(Direction n, double[] radii, int from, int count) {
+        if (count > ray.capacity) {
+          ray = new Ray(hole.spin(), kernels, count);
+        }
+        ray.aim(puncture.position(), n, radii, from, count);
+        return ray.times(puncture.evaluate(ray), ray.radial(window));
+      }
+    }
+  }
+}
