@@ -98,19 +98,25 @@ public record StateScan(String hash, double largest, String place) {
 
     private void addLine(long index, int offset, int length) {
       long sum = 0;
+      long peak = 0;
       long salt = GAMMA * index;
-      for (int k = 0; k < length; k++) {
-        long bits = Double.doubleToRawLongBits(values[offset + k]);
+      for (int k = offset; k < offset + length; k++) {
+        long bits = Double.doubleToRawLongBits(values[k]);
         long z = bits + salt;
         salt += GAMMA;
         z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
         sum += z ^ (z >>> 31);
-        if ((bits & Long.MAX_VALUE) >= largest) {
-          offer(bits & Long.MAX_VALUE, index + k);
-        }
+        peak = Math.max(peak, bits & Long.MAX_VALUE);
       }
       hash += sum;
+      if (peak >= largest) {
+        int k = 0;
+        while ((Double.doubleToRawLongBits(values[offset + k]) & Long.MAX_VALUE) != peak) {
+          k++;
+        }
+        offer(peak, index + k);
+      }
     }
 
     void offer(long magnitude, long index) {

@@ -5,7 +5,8 @@ import selfforce.mpi.Communicator;
 
 /**
  * Work that may fail on some ranks only. Every rank then throws the failure of the lowest, so none
- * is left waiting and all end with one status.
+ * is left waiting and all end with one status. It is work on files, so the watchdog allows it any
+ * time.
  */
 public final class Together {
   private Together() {}
@@ -14,7 +15,7 @@ public final class Together {
   public static void each(Communicator ranks, Runnable work) {
     String report = "";
     try {
-      work.run();
+      ranks.patiently(work);
     } catch (Failure failure) {
       report = failure.kind() + " " + failure.getMessage();
     }
