@@ -1,0 +1,92 @@
+package selfforce.multiblock;
+
+import selfforce.engine.Stage;
+import selfforce.multiblock.CubedSphere.Face;
+import selfforce.multiblock.CubedSphere.Ray;
+import selfforce.parallel.Box;
+import selfforce.parallel.Exchange;
+
+/**
+ * What joins a piece of a patch's face to the block across it. With F each side's outward flux, [ρ]
+ * = ρ_other − ρ, [F] = −F_other − F, Z the impedance and h₀ the norm's first weight:
+ *
+ * <pre>
+ * ∂φ_A/∂τ += ±([ρ] + σ[F]/Z)/(2h₀)        ∂P/∂τ += ([F] + σZ[ρ])/(2h₀w)
+ * </pre>
+ *
+ * <p>σ = 0 conserves the energy and σ = 1 is upwind. It is added after the sweep, from values saved
+ * before it, so its message has the whole sweep to arrive.
+ */
+final class FacePenalty {
+  private final Patch patch;
+  private final Link own;
+  private final Link other;
+  private final Exchange.Slot ownSlot;
+  private final Exchange.Slot otherSlot;
+  private final Face face;
+  private final boolean reversed;
+  private final double scale;
+  private final double[] impedance;
+  private final double[] admittance;
+
+  /** The two links carry the same points in opposite directions; {@code upwind} is σ by radius. */
+  FacePenalty(Grid grid, Patch patch, Link own, Link other, Exchange exchange, double[] upwind) {
+    this.patch = patch;
+    this.own = own;
+    this.other = other;
+    ownSlot = exchange.slot(own);
+    otherSlot = exchange.slot(other);
+    face = own.face();
+    reversed = CubedSphere.reversed(face);
+    scale = 0.5 / grid.angular.weight(0);
+    impedance = new double[own.box().length(2)];
+    admittance = new double[impedance.length];
+    for (int n = 0; n < impedance.length; n++) {
+      int k = own.box().k0() + n;
+      double z = grid.coefficients.get(k).angular() / grid.angularSpeed(k);
+      impedance[n] = upwind[k] * z;
+      admittance[n] = upwind[k] / z;
+    }
+  }
+
+  void apply(Stage stage) {
+    Box box = own.box();
+    int lines = box.length(1 - face.axis());
+    for (int m = 0; m < lines; m++) {
+      int i = box.i0() + (face.axis() == 0 ? 0 : m);
+      int j = box.j0() + (face.axis() == 0 ? m : 0);
+      applyToLine(i, j, m, reversed ? lines - 1 - m : m, stage.advance());
+    }
+  }
+
+  private void applyToLine(int i, int j, int ownLine, int otherLine, double advance) {
+    Ray ray = patch.ray(i, j);
+    double shape = Math.sqrt(ray.area() * (face.axis() == 0 ? ray.aa() : ray.bb()));
+    double sign = face.high() ? 1 : -1;
+    double otherSign = other.face().high() ? 1 : -1;
+    double toMomentum = scale / ray.area();
+    double toGradient = sign * scale;
+    double perShape = 1 / shape;
+    int count = impedance.length;
+    int gap = own.length() / 2;
+    double[] mine = ownSlot.data();
+    double[] theirs = otherSlot.data();
+    int here = ownSlot.offset() + ownLine * count;
+    int there = otherSlot.offset() + otherLine * count;
+    int at = patch.point(i, j, own.box().k0());
+    double[] momentum = patch.u[Patch.MOMENTUM];
+    double[] momentumChange = patch.du[Patch.MOMENTUM];
+    double[] gradient = patch.u[Patch.PHI_A + face.axis()];
+    double[] gradientChange = patch.du[Patch.PHI_A + face.axis()];
+    for (int k = 0; k < count; k++) {
+      double rhoJump = theirs[there + k] - mine[here + k];
+      double fluxJump = -otherSign * theirs[there + gap + k] - sign * mine[here + gap + k];
+      double momentumRate = toMomentum * (fluxJump + shape * impedance[k] * rhoJump);
+      double gradientRate = toGradient * (rhoJump + perShape * admittance[k] * fluxJump);
+      momentumChange[at + k] += momentumRate;
+      momentum[at + k] += advance * momentumRate;
+      gradientChange[at + k] += gradientRate;
+      gradient[at + k] += advance * gradientRate;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package selfforce.multiblock;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import selfforce.core.Key;
+import selfforce.core.Settings;
+import selfforce.engine.Engine;
+import selfforce.engine.EngineDesign;
+import selfforce.engine.EngineKeys;
+import selfforce.engine.Panel;
+import selfforce.engine.Problem;
+import selfforce.mpi.Communicator;
+
+/** The six-block engine with its options resolved. */
+public final class MultiblockDesign implements EngineDesign {
+  public static final List<Key<?>> KEYS =
+      Stream.of(GridOptions.KEYS, Scheme.KEYS, ShellDesign.KEYS).flatMap(List::stream).toList();
+
+  final Grid grid;
+  final Scheme scheme;
+  private final Problem problem;
+  private final Optional<ShellDesign> shell;
+
+  private MultiblockDesign(Settings settings, Problem problem) {
+    this.problem = problem;
+    Grid grid = GridOptions.grid(settings, problem);
+    this.grid = grid;
+    scheme = Scheme.from(settings, grid);
+    shell = problem.forcing().map(forcing -> ShellDesign.from(settings, problem, forcing, grid));
+  }
+
+  public static MultiblockDesign from(Settings settings, Problem problem) {
+    return new MultiblockDesign(settings, problem);
+  }
+
+  @Override
+  public String name() {
+    return "multiblock";
+  }
+
+  @Override
+  public String describe() {
+    return String.format(
+        Locale.ROOT,
+        "six blocks of %1$d x %1$d x %2$d%3$s, %4$s operator%5$s",
+        grid.angular.size(),
+        grid.radial.size(),
+        grid.mirrored ? ", northern half" : "",
+        grid.family.label(),
+        shell
+            .map(s -> s.tableNodes() > 0 ? ", source from a table" : ", direct source")
+            .orElse(""));
+  }
+
+  @Override
+  public long points() {
+    return grid.points();
+  }
+
+  @Override
+  public long stateSize() {
+    return Patch.FIELDS.size() * points();
+  }
+
+  @Override
+  public double timeStep() {
+    return scheme.timeStep();
+  }
+
+  @Override
+  public int maxRanks() {
+    return Layout.maxParts(grid);
+  }
+
+  @Override
+  public List<RankLoad> loads(int ranks, int threads) {
+    return Loads.of(grid, scheme, shell, ranks, threads);
+  }
+
+  @Override
+  public double[] radii() {
+    return grid.radii.clone();
+  }
+
+  @Override
+  public List<Panel> panels() {
+    return grid.panels();
+  }
+
+  @Override
+  public double timeOffset(double radius) {
+    return grid.map.timeOffset(radius);
+  }
+
+  /** The time for light to go from the edge of the source to the boundary and back to the orbit. */
+  @Override
+  public OptionalDouble boundaryContactTime() {
+    if (grid.map.reachesInfinity()) {
+      return OptionalDouble.empty();
+    }
+    double outer = grid.map.radius(1);
+    double orbit = problem.orbit().maxRadius();
+    double edge = problem.forcing().map(f -> f.source().outerRadius()).orElse(orbit);
+    return OptionalDouble.of(
+        grid.map.outgoingTime(outer) - grid.map.outgoingTime(edge) + outer - orbit);
+  }
+
+  @Override
+  public Map<String, Long> resolution(double factor) {
+    double angularCells = Math.PI / 2 / grid.angular.spacing();
+    long angular = grid.angular.size() + 2 * Math.round((factor - 1) * angularCells / 2);
+    long radial = grid.radial.size() + Math.round((factor - 1) / grid.radial.spacing());
+    return Map.of(
+        EngineKeys.ANGULAR_POINTS.name(), angular, EngineKeys.RADIAL_POINTS.name(), radial);
+  }
+
+  @Override
+  public Engine build(Communicator ranks, int threads) {
+    return new MultiblockEngine(
+        grid, scheme, shell, Kernels.of(problem.arithmetic()), ranks, threads);
+  }
+}

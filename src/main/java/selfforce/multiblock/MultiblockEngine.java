@@ -1,0 +1,196 @@
+package selfforce.multiblock;
+
+import static selfforce.multiblock.Patch.ORIGIN;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import selfforce.engine.Engine;
+import selfforce.engine.FieldPoint;
+import selfforce.engine.FieldState;
+import selfforce.engine.InitialField;
+import selfforce.engine.SphereNode;
+import selfforce.engine.Stage;
+import selfforce.mpi.Communicator;
+import selfforce.numerics.BandMatrix;
+import selfforce.numerics.Direction;
+import selfforce.parallel.Box;
+
+/** One rank's part of the six-block evolution. */
+final class MultiblockEngine implements Engine {
+  private final Grid grid;
+  private final Scheme scheme;
+  private final Communicator ranks;
+  private final Crew crew;
+  private final List<PatchOperator> derivatives;
+  private final List<PatchOperator> filters;
+  private final Stepper stepper;
+  private final FieldSweep fieldSweep;
+  private final Optional<SourceShell> shell;
+  private final Sampler sampler;
+  private long fieldNanos;
+  private long sourceNanos;
+
+  MultiblockEngine(
+      Grid grid,
+      Scheme scheme,
+      Optional<ShellDesign> source,
+      Kernels kernels,
+      Communicator ranks,
+      int threads) {
+    this.grid = grid;
+    this.scheme = scheme;
+    this.ranks = ranks;
+    Layout layout = new Layout(grid, ranks.size(), threads);
+    Crew crew = new Crew(grid, layout, ranks.rank());
+    this.crew = crew;
+    derivatives =
+        crew.map(
+            p ->
+                new PatchOperator(
+                    grid, p.box, grid.angular.derivative(), grid.radial.derivative(), kernels));
+    BandMatrix angularFilter = scheme.angularFilter(grid);
+    BandMatrix radialFilter = scheme.radialFilter(grid);
+    filters = crew.map(p -> new PatchOperator(grid, p.box, angularFilter, radialFilter, kernels));
+    int from = source.map(ShellDesign::from).orElse(0);
+    int to = source.map(ShellDesign::to).orElse(0);
+    List<SourceKnots> knots = crew.map(p -> new SourceKnots(p.box, from, to, kernels));
+    List<Sweep.Parts> parts =
+        IntStream.range(0, knots.size())
+            .mapToObj(
+                n ->
+                    new Sweep.Parts(crew.patches.get(n), kernels, derivatives.get(n), knots.get(n)))
+            .toList();
+    stepper = new Stepper(grid, layout, crew, ranks, parts, scheme.upwind());
+    fieldSweep = new FieldSweep(grid, layout, crew, ranks);
+    shell =
+        source.map(design -> new SourceShell(grid, design, layout, crew, knots, ranks, kernels));
+    sampler = new Sampler(grid, layout, crew.patches, ranks);
+  }
+
+  /** The momentum holds ∂χ/∂τ until the gradient, which it depends on, is known. */
+  @Override
+  public void initialize(InitialField field) {
+    List<Direction> directions =
+        grid.panels().stream().flatMap(p -> p.directions().stream()).toList();
+    int size = grid.angular.size();
+    for (int k = 0; k < grid.radii.length; k++) {
+      List<FieldPoint> values =
+          field.sample(grid.radii[k], directions.subList(0, grid.blocks.size() * size * size));
+      for (Patch patch : crew.patches) {
+        Box box = patch.box;
+        for (int i = box.i0(); i < box.i1() && k >= box.k0() && k < box.k1(); i++) {
+          for (int j = box.j0(); j < box.j1(); j++) {
+            FieldPoint value = values.get((box.block() * size + i) * size + j);
+            patch.u[Patch.CHI][patch.point(i, j, k)] = value.chi();
+            patch.u[Patch.MOMENTUM][patch.point(i, j, k)] = value.dTime();
+          }
+        }
+      }
+    }
+    fieldSweep.run(
+        Patch.CHI,
+        derivatives,
+        (patch, derivative, i, j, s) -> {
+          for (int axis = 0; axis < 3; axis++) {
+            derivative.along(axis, s, i, j, s.first);
+            System.arraycopy(
+                s.first, ORIGIN, patch.u[Patch.PHI_A + axis], patch.line(i, j), patch.length);
+          }
+          for (int k = patch.box.k0(); k < patch.box.k1(); k++) {
+            patch.setChiDot(i, j, k, patch.u[Patch.MOMENTUM][patch.point(i, j, k)]);
+          }
+        });
+  }
+
+  @Override
+  public void stage(Stage stage) {
+    long start = System.nanoTime();
+    shell.ifPresent(s -> s.moveTo(stage.time()));
+    long middle = System.nanoTime();
+    stepper.stage(stage);
+    sourceNanos += middle - start;
+    fieldNanos += System.nanoTime() - middle;
+  }
+
+  @Override
+  public void finishStep(long step) {
+    if (!scheme.filtersAt(step)) {
+      return;
+    }
+    long start = System.nanoTime();
+    for (int f = 0; f < Patch.FIELDS.size(); f++) {
+      int field = f;
+      fieldSweep.run(
+          field,
+          filters,
+          (patch, filter, i, j, s) -> {
+            filter.alongS(s, 0, i, j, s.first);
+            filter.alongA(s, 0, i, j, s.first, s.first);
+            filter.alongB(s, 0, field == Patch.PHI_B, i, j, s.first, s.first);
+            System.arraycopy(s.first, ORIGIN, patch.u[field], patch.line(i, j), patch.length);
+          });
+    }
+    fieldNanos += System.nanoTime() - start;
+  }
+
+  @Override
+  public List<FieldPoint> sample(double radius, List<Direction> directions) {
+    return sampler.sample(radius, directions);
+  }
+
+  @Override
+  public List<SphereNode> sphere(double radius) {
+    return sampler.sphere(radius);
+  }
+
+  /** The largest |φ − Dχ| over the largest |φ|, each as a change across one cell. */
+  @Override
+  public double constraintViolation() {
+    int first = crew.patches.getFirst().index;
+    double[][] largest = new double[2][crew.patches.size()];
+    fieldSweep.run(
+        Patch.CHI,
+        derivatives,
+        (patch, derivative, i, j, s) -> {
+          for (int axis = 0; axis < 3; axis++) {
+            derivative.along(axis, s, i, j, s.first);
+            double violation = 0;
+            double gradient = 0;
+            for (int k = 0, line = patch.line(i, j); k < patch.length; k++) {
+              double phi = patch.u[Patch.PHI_A + axis][line + k];
+              violation = Math.max(violation, Math.abs(phi - s.first[ORIGIN + k]));
+              gradient = Math.max(gradient, Math.abs(phi));
+            }
+            double cell = (axis == 2 ? grid.radial : grid.angular).spacing();
+            int n = patch.index - first;
+            largest[0][n] = Math.max(largest[0][n], cell * violation);
+            largest[1][n] = Math.max(largest[1][n], cell * gradient);
+          }
+        });
+    double gradient = globalMax(largest[1]);
+    return gradient == 0 ? 0 : globalMax(largest[0]) / gradient;
+  }
+
+  private double globalMax(double[] values) {
+    return Arrays.stream(ranks.allGather(values)).flatMapToDouble(Arrays::stream).max().orElse(0);
+  }
+
+  @Override
+  public FieldState state() {
+    return new PatchState(grid, crew.patches);
+  }
+
+  @Override
+  public Timings timings() {
+    long waiting = stepper.waitingNanos();
+    return new Timings(
+        (double) (fieldNanos - waiting) / 1e9, (double) sourceNanos / 1e9, (double) waiting / 1e9);
+  }
+
+  @Override
+  public void close() {
+    crew.close();
+  }
+}

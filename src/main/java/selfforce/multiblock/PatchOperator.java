@@ -1,0 +1,164 @@
+package selfforce.multiblock;
+
+import static selfforce.multiblock.Patch.ORIGIN;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import selfforce.numerics.BandMatrix;
+import selfforce.parallel.Box;
+
+/**
+ * A one-dimensional operator along each axis of a patch, applied to a quantity in the ring of
+ * planes. Rows are chosen by global index, so a cut changes no bit. On a mirrored grid the taps
+ * beyond the equator fold back, with the sign of the quantity's parity.
+ */
+final class PatchOperator {
+  /**
+   * The special rows at one end of a line. Here the stencil's weights are the line's values and the
+   * lines that it adds up are the matrix's columns, so one kernel serves both.
+   */
+  private record End(
+      int firstRow, int rows, int firstColumn, int columns, Stencil values, double[] matrix) {}
+
+  private static final int COLUMN_STRIDE = 2 * Patch.VECTOR;
+
+  private final Box box;
+  private final RingIndex ring;
+  private final Kernels kernels;
+  private final int firstPlane;
+  private final int[] lastPlanes;
+  private final Stencil[] alongA;
+  private final Stencil[] evenAlongB;
+  private final Stencil[] oddAlongB;
+  private final Stencil interior;
+  private final End low;
+  private final End high;
+
+  PatchOperator(Grid grid, Box box, BandMatrix angular, BandMatrix radial, Kernels kernels) {
+    this.box = box;
+    this.kernels = kernels;
+    firstPlane = nonZeroColumn(angular, box.i0(), angular.from(box.i0()), 1);
+    lastPlanes =
+        IntStream.range(box.i0(), box.i1())
+            .map(i -> nonZeroColumn(angular, i, angular.to(i) - 1, -1))
+            .toArray();
+    RingIndex ring = grid.ring(box);
+    this.ring = ring;
+    alongA = new Stencil[box.length(0)];
+    evenAlongB = new Stencil[box.length(1)];
+    oddAlongB = new Stencil[box.length(1)];
+    IntUnaryOperator fold = j -> grid.fold(box.block(), j);
+    IntUnaryOperator lineOffset = j -> (j - ring.firstJ()) * ring.lineStride();
+    Arrays.setAll(
+        alongA,
+        n -> row(angular, box.i0() + n, i -> i, 1, i -> i % Scratch.RING * ring.planeStride()));
+    Arrays.setAll(evenAlongB, n -> row(angular, box.j0() + n, fold, 1, lineOffset));
+    Arrays.setAll(oddAlongB, n -> row(angular, box.j0() + n, fold, -1, lineOffset));
+    int middle = radial.size() / 2;
+    interior = row(radial, middle, k -> k, 1, k -> k - middle);
+    low = end(radial, 0, box.k0() == 0 ? radial.closure() : 0);
+    int highRows = box.k1() == radial.size() ? radial.closure() : 0;
+    high = end(radial, box.k1() - highRows, highRows);
+  }
+
+  private static Stencil row(
+      BandMatrix matrix, int row, IntUnaryOperator fold, int parity, IntUnaryOperator offset) {
+    int span = matrix.to(row) - matrix.from(row);
+    double[] weights = new double[span];
+    int[] offsets = new int[span];
+    int taps = 0;
+    for (int column = matrix.from(row); column < matrix.to(row); column++) {
+      if (matrix.at(row, column) != 0) {
+        int folded = fold.applyAsInt(column);
+        weights[taps] = (folded == column ? 1 : parity) * matrix.at(row, column);
+        offsets[taps++] = offset.applyAsInt(folded);
+      }
+    }
+    return Stencil.of(weights, offsets, taps);
+  }
+
+  private End end(BandMatrix radial, int firstRow, int rows) {
+    int firstColumn = rows == 0 ? 0 : radial.from(firstRow);
+    int columns = rows == 0 ? 0 : radial.to(firstRow + rows - 1) - firstColumn;
+    Stencil values = Stencil.withRoomFor(columns);
+    double[] matrix = new double[ORIGIN + columns * COLUMN_STRIDE];
+    for (int c = 0; c < columns; c++) {
+      values.offsets()[c] = c * COLUMN_STRIDE;
+      for (int r = 0; r < rows; r++) {
+        matrix[ORIGIN + c * COLUMN_STRIDE + r] = radial.at(firstRow + r, firstColumn + c);
+      }
+    }
+    return new End(firstRow - box.k0(), rows, firstColumn - box.k0(), columns, values, matrix);
+  }
+
+  /** The first plane that the patch's rows use. */
+  int firstPlane() {
+    return firstPlane;
+  }
+
+  /** The last plane that must be in the ring for row i. */
+  int lastPlane(int i) {
+    return lastPlanes[i - box.i0()];
+  }
+
+  private static int nonZeroColumn(BandMatrix angular, int row, int start, int step) {
+    int column = start;
+    while (column != row && angular.at(row, column) == 0) {
+      column += step;
+    }
+    return column;
+  }
+
+  /** out = the operator along axis 0, 1 or 2, on the first quantity, which is even in z. */
+  void along(int axis, Scratch s, int i, int j, double[] out) {
+    switch (axis) {
+      case 0 -> alongA(s, 0, i, j, s.zeros, out);
+      case 1 -> alongB(s, 0, false, i, j, s.zeros, out);
+      default -> alongS(s, 0, i, j, out);
+    }
+  }
+
+  /** out = start + the operator along a. */
+  void alongA(Scratch s, int quantity, int i, int j, double[] start, double[] out) {
+    kernels.sum(
+        alongA[i - box.i0()],
+        s.planes,
+        ring.line(quantity, 0, j),
+        start,
+        out,
+        ORIGIN,
+        box.length(2));
+  }
+
+  /** out = start + the operator along b, for a quantity that is odd or even in z. */
+  void alongB(Scratch s, int quantity, boolean odd, int i, int j, double[] start, double[] out) {
+    Stencil stencil = (odd ? oddAlongB : evenAlongB)[j - box.j0()];
+    kernels.sum(
+        stencil,
+        s.planes,
+        ring.line(quantity, i, ring.firstJ()),
+        start,
+        out,
+        ORIGIN,
+        box.length(2));
+  }
+
+  /** out = the operator along s. Each part overwrites what the one before wrote past its end. */
+  void alongS(Scratch s, int quantity, int i, int j, double[] out) {
+    int line = ring.line(quantity, i, j);
+    apply(low, s, line, out);
+    int count = high.firstRow - low.rows;
+    if (count > 0) {
+      kernels.sum(interior, s.planes, line + low.rows, s.zeros, out, ORIGIN + low.rows, count);
+    }
+    apply(high, s, line, out);
+  }
+
+  private void apply(End end, Scratch s, int line, double[] out) {
+    if (end.rows > 0) {
+      System.arraycopy(s.planes, line + end.firstColumn, end.values.weights(), 0, end.columns);
+      kernels.sum(end.values, end.matrix, ORIGIN, s.zeros, out, ORIGIN + end.firstRow, end.rows);
+    }
+  }
+}

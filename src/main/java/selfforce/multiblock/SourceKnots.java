@@ -1,0 +1,58 @@
+package selfforce.multiblock;
+
+import java.util.Arrays;
+import selfforce.numerics.Lagrange;
+import selfforce.parallel.Box;
+
+/**
+ * A patch's source term at the time knots around the present, and its interpolation between them.
+ */
+final class SourceKnots {
+  static final int COUNT = 4;
+
+  private final Kernels kernels;
+  private final int skip;
+  private final int length;
+  private final int stride;
+  private final double[] values;
+  private final Stencil now = Stencil.withRoomFor(COUNT);
+
+  /** The shell holds the radial indices from {@code from} up to {@code to}. */
+  SourceKnots(Box patch, int from, int to, Kernels kernels) {
+    this.kernels = kernels;
+    skip = Math.max(0, from - patch.k0());
+    length = Math.max(0, Math.min(to, patch.k1()) - patch.k0() - skip);
+    stride = Patch.padded(length);
+    values =
+        new double
+            [Math.toIntExact(
+                Patch.ORIGIN + (long) patch.length(0) * patch.length(1) * COUNT * stride)];
+  }
+
+  void store(int knot, int line, double[] from, int offset) {
+    System.arraycopy(
+        from,
+        offset,
+        values,
+        Patch.ORIGIN + (line * COUNT + Math.floorMod(knot, COUNT)) * stride,
+        length);
+  }
+
+  void moveTo(Lagrange time) {
+    System.arraycopy(time.weights(), 0, now.weights(), 0, COUNT);
+    Arrays.setAll(now.offsets(), m -> Math.floorMod(time.first() + m, COUNT) * stride);
+  }
+
+  void addTo(double[] rate, int line) {
+    if (length > 0) {
+      kernels.sum(
+          now,
+          values,
+          Patch.ORIGIN + line * COUNT * stride,
+          rate,
+          rate,
+          Patch.ORIGIN + skip,
+          length);
+    }
+  }
+}
