@@ -1,6 +1,131 @@
 package selfforce.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import selfforce.core.Failure;
+import selfforce.run.Setup;
+import selfforce.slurm.Layout;
+import selfforce.study.Runner;
+import selfforce.study.Runner.Outcome;
+import selfforce.study.Scaling;
+import selfforce.study.ScalingReport;
 
-@Command(name = "scale")
-final class ScaleCommand {}
+@Command(
+    name = "scale",
+    description = {
+      "Measure strong or weak scaling, and predict it up to 4,096 ranks.",
+      "It times a few steps on each number of ranks or nodes, here or as Slurm jobs, and writes a"
+          + " table, CSV and SVG. Repeat the command to finish a study."
+    })
+final class ScaleCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "strong|weak",
+      description = "Keep the grid, or let it grow with the ranks.")
+  private Scaling.Kind kind;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "CONFIG",
+      description = "The configuration; in a weak study, that of the fewest ranks.")
+  private Path config;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the runs and the report.")
+  private Path out;
+
+  @Option(
+      names = "--ranks",
+      paramLabel = "N",
+      split = ",",
+      description = "Rank counts, as in 1,2,4.")
+  private List<Integer> ranks = new ArrayList<>();
+
+  @Option(
+      names = "--nodes",
+      paramLabel = "N",
+      split = ",",
+      description = "Or node counts, with --slurm.")
+  private List<Integer> nodes = new ArrayList<>();
+
+  @Option(names = "--ranks-per-node", paramLabel = "N", description = "With --nodes (default: 1).")
+  private @Nullable Integer ranksPerNode;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "Timed steps (default: ${DEFAULT-VALUE}).")
+  private int steps = 100;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "N",
+      description = "Steps before them (default: ${DEFAULT-VALUE}).")
+  private int warmUp = 100;
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Runs of each count (default: ${DEFAULT-VALUE}).")
+  private int repeats = 3;
+
+  @Option(
+      names = "--predict",
+      paramLabel = "CONFIG",
+      description =
+          "Predict strong scaling for this configuration, of the same engine, in place of the study's own.")
+  private @Nullable Path predicted;
+
+  @Option(
+      names = "--share-nodes",
+      description = "Do not ask Slurm to keep other jobs off the nodes.")
+  private boolean shareNodes;
+
+  @Mixin private StudyOptions study;
+  @Mixin private SetOptions set;
+
+  @Override
+  public Integer call() {
+    if (steps < 1 || repeats < 1 || warmUp < 0) {
+      throw Failure.badInput("--steps and --repeats must be at least 1, and --warm-up at least 0");
+    }
+    Runner runner = study.runner(!shareNodes);
+    Scaling scaling = new Scaling(kind, layouts(), warmUp, steps, repeats);
+    Setup setup = Setup.load(config, set.overrides());
+    Setup target = predicted == null ? setup : Setup.load(predicted, List.of());
+    if (!target.design().name().equals(setup.design().name())) {
+      throw Failure.badInput(
+          "--predict " + predicted + ": one engine's costs say nothing of the other's");
+    }
+    List<Outcome> outcomes = runner.run(out, scaling.members(setup));
+    ScalingReport report = new ScalingReport(scaling, outcomes);
+    System.out.print(report.write(out, target));
+    int status = StudyOptions.conclude(outcomes);
+    return report.hashesAgree() ? status : StudyOptions.UNSOUND;
+  }
+
+  private List<Layout> layouts() {
+    if (ranks.isEmpty() == nodes.isEmpty() || (nodes.isEmpty() && ranksPerNode != null)) {
+      throw Failure.badInput(
+          "give either --ranks, as in --ranks 1,2,4, or --nodes with --ranks-per-node");
+    }
+    int perNode = ranksPerNode == null ? 1 : ranksPerNode;
+    return nodes.isEmpty()
+        ? ranks.stream().sorted().distinct().map(count -> study.layout(count, null)).toList()
+        : nodes.stream()
+            .sorted()
+            .distinct()
+            .map(count -> study.layout(count * perNode, count))
+            .toList();
+  }
+}

@@ -1,6 +1,144 @@
 package selfforce.cli;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import selfforce.core.Failure;
+import selfforce.core.WallTime;
+import selfforce.run.RunDirectory;
+import selfforce.storage.Segment;
+import selfforce.storage.Summary;
+import selfforce.study.RunStatus;
+import selfforce.study.Table;
 
-@Command(name = "status")
-final class StatusCommand {}
+@Command(
+    name = "status",
+    description = {
+      "Show where runs stand.",
+      "It reads only their files, and never disturbs a live run."
+    })
+final class StatusCommand implements Callable<Integer> {
+  @Parameters(arity = "1..*", paramLabel = "DIR", description = "Run directories.")
+  private List<Path> directories;
+
+  @Option(names = "--json", description = "Print a JSON array, with an object for each directory.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    int exitStatus = 0;
+    List<RunStatus> runs = new ArrayList<>();
+    for (Path directory : directories) {
+      try {
+        runs.add(RunStatus.of(new RunDirectory(directory)));
+      } catch (Failure failure) {
+        // One bad directory must not hide the others.
+        System.err.println("error: " + failure.getMessage());
+        exitStatus = Math.max(exitStatus, failure.kind().exitStatus());
+      }
+    }
+    System.out.print(
+        json
+            ? Summary.json(runs.stream().map(StatusCommand::fields).toList()) + "\n"
+            : runs.stream().map(StatusCommand::text).collect(Collectors.joining("\n")));
+    return exitStatus;
+  }
+
+  private static Map<String, @Nullable Object> fields(RunStatus run) {
+    Summary summary = run.summary();
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("directory", run.directory().path().toString());
+    fields.put("status", run.state().toString());
+    fields.put("job", run.job());
+    fields.put("progress", run.progress());
+    fields.put("step", summary == null ? 0 : summary.step());
+    fields.put("steps", summary == null ? null : summary.steps());
+    fields.put("time", summary == null ? 0 : summary.time());
+    fields.put("end_time", summary == null ? null : summary.endTime());
+    fields.put("seconds_per_step", summary == null ? null : summary.secondsPerStep());
+    fields.put("seconds_left", run.secondsLeft());
+    fields.put("force", summary == null ? Map.of() : summary.force());
+    fields.put("last_checkpoint", summary == null ? null : summary.lastCheckpoint());
+    fields.put("segments", run.segments());
+    return fields;
+  }
+
+  private static String text(RunStatus run) {
+    StringBuilder text = new StringBuilder(run.directory().path() + ": " + state(run) + "\n");
+    Summary summary = run.summary();
+    if (summary == null) {
+      return text.toString();
+    }
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "  progress         %.1f%%: step %d of %d, t = %.1f of %.1f M\n",
+            100 * run.progress(),
+            summary.step(),
+            summary.steps(),
+            summary.time(),
+            summary.endTime()));
+    if (summary.secondsPerStep() > 0) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "  speed            %.3g s a step, %.0f M an hour\n  time left        %s at this speed\n",
+              summary.secondsPerStep(),
+              3600 * summary.timeStep() / summary.secondsPerStep(),
+              clock(run.secondsLeft())));
+    }
+    String force =
+        summary.force().entrySet().stream()
+            .map(part -> String.format(Locale.ROOT, "%s = %.6e", part.getKey(), part.getValue()))
+            .collect(Collectors.joining(", "));
+    Long checkpoint = summary.lastCheckpoint();
+    text.append("  latest force     ").append(force.isEmpty() ? "none yet" : force);
+    text.append("\n  last checkpoint  ")
+        .append(checkpoint == null ? "none" : "step " + checkpoint)
+        .append('\n');
+    return text + history(run.segments()).text().indent(2);
+  }
+
+  private static String state(RunStatus run) {
+    String job = run.job() == null ? "" : " as Slurm job " + run.job();
+    return switch (run.state()) {
+      case NEW -> "new; no job has begun it";
+      case SUBMITTED ->
+          "submitted" + job + ", which has not begun (if squeue does not list it, read its log)";
+      case RUNNING -> "running" + job;
+      case COMPLETE -> "complete";
+      case KILLED -> "killed without warning; resume or submit continues it";
+      case PAUSED, FAILED -> run.state() + ": " + run.message();
+    };
+  }
+
+  private static Table<Segment> history(List<Segment> segments) {
+    return new Table<>(segments)
+        .column("segment", "%d", Segment::number)
+        .column("job", "%s", segment -> Objects.requireNonNullElse(segment.job(), "-"))
+        .column("started", "%s", Segment::started)
+        .column("took", "%s", segment -> clock(segment.seconds()))
+        .column("ranks", "%d", Segment::ranks)
+        .column("threads", "%d", Segment::threads)
+        .column("mpi", "%s", Segment::mpi)
+        .column("from", "%d", Segment::fromStep)
+        .column("to", "%d", Segment::toStep)
+        .column("ending", "%s", Segment::ending)
+        .column("changes", "%s", segment -> String.join("; ", segment.changes()));
+  }
+
+  private static String clock(double seconds) {
+    return WallTime.format(Duration.ofSeconds(Math.round(seconds)));
+  }
+}

@@ -1,6 +1,81 @@
 package selfforce.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import selfforce.run.Setup;
+import selfforce.storage.AtomicFiles;
+import selfforce.study.Runner;
+import selfforce.study.Runner.Outcome;
+import selfforce.study.Sweep;
+import selfforce.study.Table;
 
-@Command(name = "sweep")
-final class SweepCommand {}
+@Command(
+    name = "sweep",
+    description = {
+      "Run one configuration over several values of a key.",
+      "The runs go one after another on this machine, or as a Slurm job array, and their results"
+          + " into one table, sweep.txt and sweep.csv. Repeat the command to finish a sweep."
+    })
+final class SweepCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "CONFIG", description = "The configuration.")
+  private Path config;
+
+  @Option(
+      names = "--key",
+      paramLabel = "section.key",
+      required = true,
+      description = "The key to vary.")
+  private String key;
+
+  @Option(
+      names = "--values",
+      paramLabel = "VALUE",
+      required = true,
+      split = ",(?![^\\[]*\\])",
+      splitSynopsisLabel = ",",
+      description = "Its values, as in 6,8,10. A value that is a list goes in brackets.")
+  private List<String> values;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the runs and the table.")
+  private Path out;
+
+  @Option(names = "--ranks", paramLabel = "N", description = "Ranks of each run (default: 1).")
+  private int ranks = 1;
+
+  @Option(names = "--nodes", paramLabel = "N", description = "Nodes of each job.")
+  private @Nullable Integer nodes;
+
+  @Mixin private StudyOptions study;
+  @Mixin private SetOptions set;
+
+  @Override
+  public Integer call() {
+    Runner runner = study.runner(false);
+    Sweep sweep = new Sweep(key, values);
+    List<Outcome> outcomes =
+        runner.run(out, sweep.members(this::setup, study.layout(ranks, nodes)));
+    Table<Outcome> table = sweep.table(outcomes);
+    AtomicFiles.write(out.resolve("sweep.txt"), table.text());
+    AtomicFiles.write(out.resolve("sweep.csv"), table.csv());
+    System.out.print(table.text());
+    return StudyOptions.conclude(outcomes);
+  }
+
+  /** The configuration need not be valid without the key, so it is never loaded alone. */
+  private Setup setup(String assignment) {
+    List<String> overrides = new ArrayList<>(set.overrides());
+    overrides.add(assignment);
+    return Setup.load(config, overrides);
+  }
+}

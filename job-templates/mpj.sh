@@ -1,0 +1,37 @@
+#!/bin/bash
+# Many nodes on MPJ Express, with a rank on each CPU. Set MPJ_HOME unless it came from Debian, and
+# SELFFORCE_INTERFACE (ib0, say) to choose the network.
+#
+#   sbatch mpj.sh CONFIG DIR [--set section.key=value]...
+#
+# Set SELFFORCE to the program's path unless it is on the PATH. Edit the lines below, or override
+# them on sbatch's command line. The run pauses before the time limit; submit the same command
+# again to continue it. `selfforce plan` gives the memory that it needs.
+#SBATCH --job-name=selfforce
+#SBATCH --nodes=3
+#SBATCH --ntasks=6
+#SBATCH --cpus-per-task=1
+#SBATCH --mem-per-cpu=1000M
+#SBATCH --time=01:00:00
+#SBATCH --signal=B:USR1@120
+#SBATCH --open-mode=append
+#SBATCH --requeue
+
+selfforce=${SELFFORCE:-selfforce}
+config=${1:?usage: sbatch mpj.sh CONFIG DIR}
+run=${2:?usage: sbatch mpj.sh CONFIG DIR}
+shift 2
+
+# A requeued job starts here again, so the directory decides whether to start or to continue.
+if [[ -e $run/config.toml ]]; then start=(resume "$run"); else start=(run "$config" --out "$run"); fi
+
+# Each rank's heap gets three quarters of its share of the granted memory.
+cpus=${SLURM_CPUS_PER_TASK:-1}
+granted=$((${SLURM_MEM_PER_CPU:-0} * cpus + ${SLURM_MEM_PER_NODE:-0} * SLURM_JOB_NUM_NODES / SLURM_NTASKS))
+export SELFFORCE_JAVA_OPTS="-XX:+UseSerialGC -XX:ActiveProcessorCount=$cpus"
+if ((granted > 0)); then SELFFORCE_JAVA_OPTS+=" -Xmx$((granted * 3 / 4))m"; fi
+
+export SLURM_EXPORT_ENV=ALL
+# With exec, a signal for this shell reaches srun, which passes it to the ranks.
+exec srun --mpi=none --cpus-per-task="$cpus" --kill-on-bad-exit=1 \
+  "$selfforce" "${start[@]}" --mpi mpj --threads "$cpus" "$@"

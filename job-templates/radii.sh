@@ -1,0 +1,39 @@
+#!/bin/bash
+# A job array over orbital radii, one run in DIR/radius-R for each. Keep --array in step with the
+# list of radii below.
+#
+#   sbatch radii.sh CONFIG DIR [--set section.key=value]...
+#
+# Set SELFFORCE to the program's path unless it is on the PATH. Edit the lines below, or override
+# them on sbatch's command line. The run pauses before the time limit; submit the same command
+# again to continue it. `selfforce plan` gives the memory that it needs.
+#SBATCH --job-name=selfforce
+#SBATCH --array=0-4
+#SBATCH --nodes=1
+#SBATCH --ntasks=1
+#SBATCH --cpus-per-task=4
+#SBATCH --mem-per-cpu=1000M
+#SBATCH --time=01:00:00
+#SBATCH --signal=B:USR1@120
+#SBATCH --open-mode=append
+#SBATCH --requeue
+
+selfforce=${SELFFORCE:-selfforce}
+config=${1:?usage: sbatch radii.sh CONFIG DIR}
+radii=(6 8 10 14 20)
+radius=${radii[SLURM_ARRAY_TASK_ID]:?there are more array tasks than radii}
+run=${2:?usage: sbatch radii.sh CONFIG DIR}/radius-$radius
+shift 2
+
+# A requeued job starts here again, so the directory decides whether to start or to continue.
+if [[ -e $run/config.toml ]]; then start=(resume "$run"); else start=(run "$config" --out "$run"); fi
+
+# The heap gets three quarters of the granted memory.
+cpus=${SLURM_CPUS_PER_TASK:-1}
+granted=$((${SLURM_MEM_PER_CPU:-0} * cpus + ${SLURM_MEM_PER_NODE:-0}))
+export SELFFORCE_JAVA_OPTS="-XX:+UseSerialGC -XX:ActiveProcessorCount=$cpus"
+if ((granted > 0)); then SELFFORCE_JAVA_OPTS+=" -Xmx$((granted * 3 / 4))m"; fi
+
+# With exec, a signal for this shell reaches the run.
+exec "$selfforce" "${start[@]}" --mpi threads --ranks "$cpus" --threads 1 \
+  "$@" --set "orbit.radius=$radius"

@@ -1,0 +1,88 @@
+package selfforce.cli;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import selfforce.core.Failure;
+import selfforce.core.WallTime;
+import selfforce.mpi.Backend;
+import selfforce.slurm.JobOptions;
+import selfforce.slurm.Layout;
+import selfforce.slurm.Memory;
+import selfforce.slurm.Site;
+
+/** The options of every command that can submit jobs, apart from their size. */
+final class ClusterOptions {
+  private static final int MAX_SEGMENTS = 100;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Threads of each rank (default: 1).")
+  private int threads = 1;
+
+  @Option(
+      names = "--mpi",
+      paramLabel = "threads|mpj|native",
+      description = "How ranks talk (default: mpj in a Slurm job, and threads on this machine).")
+  private @Nullable Backend backend;
+
+  @Option(
+      names = "--time",
+      paramLabel = "LIMIT",
+      description =
+          "Each job's time limit, in Slurm's formats (12:00 is twelve minutes, 1-12 is 36 hours)"
+              + " or with a unit (90m, 12h).")
+  private @Nullable String time;
+
+  @Option(
+      names = "--mem",
+      paramLabel = "SIZE",
+      description =
+          "Memory on each node, as in 64G; 0 for all of it (default: what the plan needs).")
+  private @Nullable String memory;
+
+  @Option(
+      names = "--site",
+      paramLabel = "PROFILE",
+      description = "A site profile: its path, or its name in job-templates/sites.")
+  private @Nullable Path site;
+
+  @Option(
+      names = "--max-segments",
+      paramLabel = "N",
+      description = "The most jobs in one chain (default: " + MAX_SEGMENTS + ").")
+  private @Nullable Integer maxSegments;
+
+  Layout layout(int ranks, @Nullable Integer nodes, boolean throughSlurm) {
+    if (nodes != null && !throughSlurm) {
+      throw Failure.badInput("--nodes needs --slurm");
+    }
+    Backend usual = throughSlurm ? Backend.MPJ : Backend.THREADS;
+    return new Layout(
+        ranks,
+        threads,
+        backend == null ? usual : backend,
+        nodes == null ? OptionalInt.empty() : OptionalInt.of(nodes));
+  }
+
+  boolean asksForJob() {
+    return Stream.of(time, memory, site, maxSegments).anyMatch(Objects::nonNull);
+  }
+
+  JobOptions job(boolean exclusive) {
+    if (time == null) {
+      throw Failure.badInput("a job needs a time limit: give --time, as in --time 12:00:00");
+    }
+    if (maxSegments != null && maxSegments < 1) {
+      throw Failure.badInput("--max-segments " + maxSegments + ": must be at least 1");
+    }
+    return new JobOptions(
+        WallTime.parse(time),
+        memory == null ? OptionalLong.empty() : OptionalLong.of(Memory.parse(memory)),
+        site == null ? Site.none() : Site.read(site),
+        maxSegments == null ? MAX_SEGMENTS : maxSegments,
+        exclusive);
+  }
+}

@@ -1,0 +1,58 @@
+package selfforce.cli;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import selfforce.core.Failure;
+import selfforce.slurm.Layout;
+import selfforce.study.Runner;
+import selfforce.study.Runner.Outcome;
+
+/** Where the runs of a study take place: on this machine, or as Slurm jobs. */
+final class StudyOptions {
+  /** The exit status of a study in which a run failed, or whose verdict is bad. */
+  static final int UNSOUND = 1;
+
+  @Option(names = "--slurm", description = "Submit the runs as Slurm jobs. It needs --time.")
+  private boolean slurm;
+
+  @Option(names = "--wait", description = "With --slurm, wait for the jobs before reporting.")
+  private boolean await;
+
+  @Option(names = "--collect", description = "Report on the runs as they stand, and start none.")
+  private boolean collect;
+
+  @Mixin private ClusterOptions cluster;
+
+  Layout layout(int ranks, @Nullable Integer nodes) {
+    return cluster.layout(ranks, nodes, slurm);
+  }
+
+  /** With {@code exclusive}, each job asks for nodes of its own. */
+  Runner runner(boolean exclusive) {
+    if (!slurm && (await || cluster.asksForJob())) {
+      throw Failure.badInput("--time, --mem, --site, --max-segments and --wait need --slurm");
+    }
+    Runner.Mode mode = collect ? Runner.Mode.COLLECT : await ? Runner.Mode.WAIT : Runner.Mode.START;
+    return new Runner(slurm && !collect ? cluster.job(exclusive) : null, mode, System.err::println);
+  }
+
+  /** Says how to finish an unfinished study, and returns the exit status. */
+  static int conclude(List<Outcome> outcomes) {
+    List<Outcome> open = outcomes.stream().filter(outcome -> !outcome.finished()).toList();
+    if (open.isEmpty()) {
+      return 0;
+    }
+    System.err.println(
+        open.size()
+            + " of "
+            + outcomes.size()
+            + " runs have not finished. Repeat this command to take up those that stopped and to report again.");
+    List<Outcome> failed = open.stream().filter(Outcome::failed).toList();
+    failed.forEach(
+        outcome ->
+            System.err.println("  " + outcome.status().directory().path() + ": " + outcome.why()));
+    return failed.isEmpty() ? 0 : UNSOUND;
+  }
+}

@@ -1,0 +1,109 @@
+package selfforce.study;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import selfforce.core.Failure;
+import selfforce.run.RunDirectory;
+import selfforce.slurm.Chain;
+import selfforce.storage.Ending;
+import selfforce.storage.RunLock;
+import selfforce.storage.Segment;
+import selfforce.storage.Summary;
+
+/**
+ * Where a run stands, from its files alone: Slurm forgets a finished job within minutes.
+ *
+ * @param job the Slurm job that runs it, or that was submitted and has not begun
+ * @param summary null until the first segment has begun
+ */
+public record RunStatus(
+    RunDirectory directory, State state, @Nullable String job, @Nullable Summary summary) {
+  /** Finer than a summary's status, which cannot know that its writer died or that a job waits. */
+  public enum State {
+    NEW,
+    SUBMITTED,
+    RUNNING,
+    PAUSED,
+    COMPLETE,
+    FAILED,
+    /** Its process died without a word; it can be resumed. */
+    KILLED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public static RunStatus of(RunDirectory run) {
+    if (!run.holdsRun()) {
+      throw Failure.badInput(
+          run.path() + (Files.exists(run.path()) ? " holds no run" : ": no such directory"));
+    }
+    // A run writes its summary while it holds the lock, so one that starts or ends during this
+    // reading is not taken for dead.
+    Optional<RunLock.Holder> before = RunLock.holder(run.path());
+    Summary summary = run.summary().orElse(null);
+    Optional<RunLock.Holder> holder = RunLock.holder(run.path()).or(() -> before);
+    Optional<String> waiting = Chain.notStarted(run);
+    if (holder.isPresent()) {
+      String job = holder.get().job();
+      return new RunStatus(run, State.RUNNING, job.isEmpty() ? null : job, summary);
+    } else if (waiting.isPresent()) {
+      return new RunStatus(run, State.SUBMITTED, waiting.get(), summary);
+    } else if (summary == null) {
+      return new RunStatus(run, State.NEW, null, null);
+    }
+    State state =
+        switch (summary.status()) {
+          case RUNNING -> State.KILLED;
+          case PAUSED -> State.PAUSED;
+          case COMPLETE -> State.COMPLETE;
+          case FAILED -> State.FAILED;
+        };
+    return new RunStatus(run, state, null, summary);
+  }
+
+  public List<Segment> segments() {
+    return summary == null ? List.of() : summary.segments();
+  }
+
+  /** Why its last segment ended, in words. */
+  public String message() {
+    return segments().isEmpty() ? "it has not begun" : segments().getLast().message();
+  }
+
+  /** The summary of a run that has gone as far as its configuration asks. */
+  public Optional<Summary> result() {
+    return Optional.ofNullable(summary)
+        .filter(
+            s ->
+                s.status() == Summary.Status.COMPLETE
+                    || s.lastSegment()
+                        .filter(last -> last.ending() == Ending.MAX_STEPS)
+                        .isPresent());
+  }
+
+  /** The share of its steps that it has taken. */
+  public double progress() {
+    return summary == null
+        ? 0
+        : summary.step() >= summary.steps()
+            ? 1
+            : (double) summary.step() / (double) summary.steps();
+  }
+
+  /**
+   * The running time still needed at the latest speed, without time in the queue; NaN if unknown.
+   */
+  public double secondsLeft() {
+    return summary == null
+        ? Double.NaN
+        : progress() == 1
+            ? 0
+            : (double) (summary.steps() - summary.step()) * summary.secondsPerStep();
+  }
+}

@@ -1,0 +1,220 @@
+package selfforce.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import selfforce.config.TextFile;
+import selfforce.core.Failure;
+import selfforce.run.Plan;
+import selfforce.run.RunDirectory;
+import selfforce.run.Setup;
+import selfforce.slurm.Chain;
+import selfforce.slurm.Installation;
+import selfforce.slurm.JobOptions;
+import selfforce.slurm.Layout;
+import selfforce.slurm.Submission;
+
+/**
+ * Brings the runs of a study to their end: one after another on this machine, or as Slurm jobs.
+ *
+ * <p>The run directories are its only record. Called again, it leaves alone what has finished, runs
+ * or waits, and takes up the rest, so a study is finished by repeating its command.
+ *
+ * @param slurm null to run on this machine
+ * @param progress takes a line for the user as each run starts
+ */
+public record Runner(@Nullable JobOptions slurm, Mode mode, Consumer<String> progress) {
+  /** How far to go before reporting. */
+  public enum Mode {
+    /** Start nothing. */
+    COLLECT,
+    /** Run here, or queue the jobs and return. */
+    START,
+    /** Also wait until the jobs have left the queue. */
+    WAIT
+  }
+
+  /** One run, in the study's folder of this name. */
+  public record Member(String name, Setup setup, Layout layout) {}
+
+  /**
+   * How a member stands.
+   *
+   * @param underWay whether it runs now, or Slurm still has a job for it
+   */
+  public record Outcome(Member member, RunStatus status, boolean underWay) {
+    public boolean finished() {
+      return status.result().isPresent();
+    }
+
+    /** Whether it ended badly, as opposed to being paused, under way or not yet started. */
+    public boolean failed() {
+      return !finished()
+          && !underWay
+          && (status.directory().holdsRun() && status.state() != RunStatus.State.PAUSED);
+    }
+
+    public String why() {
+      return status.state() == RunStatus.State.FAILED
+          ? status.message()
+          : state() + "; see its log";
+    }
+
+    /** Its state in a word or two, for a table. */
+    public String state() {
+      return finished()
+          ? "finished"
+          : status.state() != RunStatus.State.SUBMITTED
+              ? status.state().toString()
+              : underWay ? "queued" : "never began";
+    }
+  }
+
+  private static final Duration LONGEST_POLL = Duration.ofMinutes(1);
+
+  /** Checks every member before it starts any, and returns their outcomes in the same order. */
+  public List<Outcome> run(Path study, List<Member> members) {
+    members.forEach(member -> check(directory(study, member), member));
+    if (mode == Mode.COLLECT) {
+      if (members.stream().noneMatch(member -> directory(study, member).holdsRun())) {
+        throw Failure.badInput(
+            study + " holds no run of this study, so there is nothing to collect");
+      }
+      return outcomes(study, members);
+    }
+    List<Member> due =
+        outcomes(study, members).stream()
+            .filter(o -> !o.finished() && !o.underWay())
+            .map(Outcome::member)
+            .toList();
+    if (slurm == null) {
+      runHere(study, due);
+    } else {
+      submit(study, due, slurm);
+    }
+    List<Outcome> outcomes = outcomes(study, members);
+    // The controller serves a whole cluster, so it is asked less and less often.
+    for (long seconds = 1;
+        mode == Mode.WAIT && outcomes.stream().anyMatch(Outcome::underWay);
+        seconds++) {
+      LockSupport.parkNanos(
+          Duration.ofSeconds(Math.min(seconds, LONGEST_POLL.toSeconds())).toNanos());
+      outcomes = outcomes(study, members);
+    }
+    return outcomes;
+  }
+
+  private static RunDirectory directory(Path study, Member member) {
+    return new RunDirectory(study.resolve(member.name()));
+  }
+
+  private static void check(RunDirectory run, Member member) {
+    Plan.of(member.setup(), member.layout().ranks(), member.layout().threads());
+    if (!run.holdsRun()) {
+      run.requireUnused();
+    } else if (!TextFile.read(run.configFile()).equals(member.setup().toml())) {
+      throw Failure.badInput(
+          run.path()
+              + " holds a run of another configuration; repeat the study's own command, or choose another --out");
+    }
+  }
+
+  private static List<Outcome> outcomes(Path study, List<Member> members) {
+    // A finished run needs no word from Slurm, so a finished study can be read anywhere.
+    Set<RunDirectory> queued =
+        Chain.inQueue(
+            members.stream()
+                .map(member -> status(study, member))
+                .filter(s -> s.result().isEmpty())
+                .map(RunStatus::directory)
+                .toList());
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Member member : members) {
+      RunStatus status = status(study, member);
+      boolean underWay =
+          queued.contains(status.directory()) || status.state() == RunStatus.State.RUNNING;
+      outcomes.add(new Outcome(member, status, underWay));
+    }
+    return outcomes;
+  }
+
+  private static RunStatus status(Path study, Member member) {
+    RunDirectory run = directory(study, member);
+    return run.holdsRun() ? RunStatus.of(run) : new RunStatus(run, RunStatus.State.NEW, null, null);
+  }
+
+  /** Each run gets a process of its own, so that none inherits another's compiled code or heap. */
+  private void runHere(Path study, List<Member> members) {
+    members.forEach(member -> member.layout().backend().requireAvailable());
+    for (int i = 0; i < members.size(); i++) {
+      Member member = members.get(i);
+      RunDirectory run = directory(study, member);
+      progress.accept("run %d of %d: %s".formatted(i + 1, members.size(), run.path()));
+      if (!run.holdsRun()) {
+        run.create(member.setup());
+      }
+      Layout layout = member.layout();
+      await(
+          new ProcessBuilder(
+              Installation.launcher().toString(),
+              "resume",
+              run.path().toAbsolutePath().toString(),
+              "--quiet",
+              "--ranks=" + layout.ranks(),
+              "--threads=" + layout.threads(),
+              "--mpi=" + layout.mpi()));
+    }
+  }
+
+  private static void await(ProcessBuilder command) {
+    try {
+      Process process = command.inheritIO().redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+      // If the study is ended, TERM makes its run checkpoint and pause.
+      Thread onExit =
+          new Thread(
+              () -> {
+                process.destroy();
+                process.onExit().join();
+              });
+      Runtime.getRuntime().addShutdownHook(onExit);
+      process.onExit().join();
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (IOException e) {
+      throw new Failure(
+          Failure.Kind.STORAGE, "cannot start " + command.command().getFirst() + ": " + e, e);
+    }
+  }
+
+  /** The members that share a layout make one job array. */
+  private void submit(Path study, List<Member> members, JobOptions options) {
+    Map<Layout, List<Submission.Run>> arrays = new LinkedHashMap<>();
+    for (Member member : members) {
+      arrays
+          .computeIfAbsent(member.layout(), _ -> new ArrayList<>())
+          .add(new Submission.Run(directory(study, member), member.setup()));
+    }
+    List<Submission> submissions = new ArrayList<>();
+    int number = 0;
+    for (Map.Entry<Layout, List<Submission.Run>> array : arrays.entrySet()) {
+      // Successors of an earlier array still need its script, so each array has a new folder.
+      Path home;
+      do {
+        home = study.resolve("slurm-" + ++number);
+      } while (Files.exists(home));
+      submissions.add(new Submission(home, array.getValue(), List.of(), array.getKey(), options));
+    }
+    submissions.forEach(Submission::check);
+    for (Submission submission : submissions) {
+      progress.accept("queued job " + submission.submit() + ": " + submission.scriptFile());
+    }
+  }
+}

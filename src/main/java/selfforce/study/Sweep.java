@@ -1,0 +1,73 @@
+package selfforce.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import selfforce.core.Failure;
+import selfforce.run.Setup;
+import selfforce.slurm.Layout;
+import selfforce.storage.Summary;
+import selfforce.study.Runner.Member;
+import selfforce.study.Runner.Outcome;
+
+/**
+ * One configuration over a list of values of one key. Whatever it leaves out follows each value.
+ */
+public record Sweep(String key, List<String> values) {
+  private static final List<String> FORCES = List.of("F_t", "F_r", "F_theta", "F_phi");
+  private static final List<String> FLUXES = List.of("energy_horizon", "energy_infinity");
+
+  /** Checks each value; {@code setups} gives the configuration with one more key=value. */
+  public List<Member> members(Function<String, Setup> setups, Layout layout) {
+    Map<String, String> taken = new HashMap<>();
+    List<Member> members = new ArrayList<>();
+    for (String value : values) {
+      Setup setup = setups.apply(key + "=" + value);
+      String name =
+          (key.substring(key.indexOf('.') + 1) + "-" + value.strip()).replaceAll("[^\\w.+-]", "_");
+      String other = taken.put(name, value);
+      if (other != null) {
+        throw Failure.badInput(
+            "the values "
+                + other
+                + " and "
+                + value
+                + " would share the folder "
+                + name
+                + "; give each value once");
+      }
+      members.add(new Member(name, setup, layout));
+    }
+    return members;
+  }
+
+  /**
+   * A row for each value. Only a finished run has numbers, so that none is mistaken for a result.
+   */
+  public Table<Outcome> table(List<Outcome> outcomes) {
+    Table<Outcome> table =
+        new Table<>(outcomes)
+            .column(key, "%s", outcome -> values.get(outcomes.indexOf(outcome)).strip())
+            .column("state", "%s", Outcome::state)
+            .column("time", "%.1f", result(Summary::time));
+    for (String force : FORCES) {
+      table.column(force, "%.6e", result(s -> s.forceMean().getOrDefault(force, Double.NaN)));
+    }
+    for (String force : FORCES.subList(0, 2)) {
+      table.column(
+          force + "_scatter",
+          "%.1e",
+          result(s -> s.forceScatter().getOrDefault(force, Double.NaN)));
+    }
+    for (String flux : FLUXES) {
+      table.column(flux, "%.6e", result(s -> s.flux().getOrDefault(flux, Double.NaN)));
+    }
+    return table.column("folder", "%s", outcome -> outcome.member().name());
+  }
+
+  private static Function<Outcome, Object> result(Function<Summary, Double> value) {
+    return outcome -> outcome.status().result().map(value).orElse(Double.NaN);
+  }
+}
