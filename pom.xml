@@ -96,8 +96,33 @@
   </dependencies>
 
   <build>
-    <finalName>selfforce</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>selfforce/build.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>selfforce/build.properties</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <propertiesEncoding>UTF-8</propertiesEncoding>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
@@ -119,6 +144,8 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <!-- Much of an end-to-end test is waiting, so two run at a time. -->
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>
@@ -139,6 +166,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <outputFile>target/next.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -158,6 +186,46 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>find-commit</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target>
+                <exec executable="git" failifexecutionfails="false" outputproperty="commit" discardError="true">
+                  <arg line="--git-dir=.git describe --always --dirty --abbrev=12 --exclude=*"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>publish</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <!-- A rename, because jobs may be running from the old jar and others starting. -->
+                <move file="target/next.jar" tofile="target/selfforce.jar"/>
+                <tar destfile="target/${project.build.finalName}.tar.gz" compression="gzip" longfile="posix">
+                  <tarfileset dir="." prefix="${project.build.finalName}" filemode="755" includes="selfforce"/>
+                  <tarfileset dir="target" prefix="${project.build.finalName}/lib" includes="selfforce.jar"/>
+                  <tarfileset dir="." prefix="${project.build.finalName}"
+                              includes="README.md LICENSE CITATION.cff configs/ job-templates/ docs/"/>
+                </tar>
+              </target>
             </configuration>
           </execution>
         </executions>

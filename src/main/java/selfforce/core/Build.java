@@ -20,9 +20,11 @@ public record Build(String version, String commit, String jdk) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Build(
-        stamp.getProperty("version", "unknown").replaceFirst("^\\$.*", "unknown"),
-        stamp.getProperty("commit", "unknown").replaceFirst("^\\$.*", "unknown"),
-        Runtime.version().toString());
+    return new Build(entry(stamp, "version"), entry(stamp, "commit"), Runtime.version().toString());
+  }
+
+  private static String entry(Properties stamp, String name) {
+    String value = stamp.getProperty(name, "");
+    return value.isEmpty() || value.startsWith("${") ? "unknown" : value;
   }
 }

@@ -64,6 +64,7 @@ final class Hub {
               .orElse(Note.of(Wire.Type.PULSE)));
       vigil.tick().ifPresent(this::fail);
     }
+    vigil.silent().forEach(this::depart);
     Waits.within(Vigil.GRACE, allDeparted);
     tellAll(Note.of(Wire.Type.BYE));
     return Optional.ofNullable(verdict.getNow(null));

@@ -56,7 +56,7 @@ final class Vigil {
     if (now > limit && !absent.isEmpty()) {
       return Optional.of(Faults.lost(absent, "did not start within " + seconds + " s"));
     }
-    List<Integer> silent = ranks(r -> now - lastHeard[r] > limit);
+    List<Integer> silent = silent();
     if (!silent.isEmpty()) {
       return Optional.of(Faults.lost(silent, "gave no sign of life for " + seconds + " s"));
     }
@@ -67,11 +67,15 @@ final class Vigil {
       return Optional.empty();
     }
     List<Integer> busy = ranks(r -> !waits(pulses[r]));
-    String span = " for " + TIMEOUTS_TO_HANG * seconds + " s";
+    String span = " for " + timeout.multipliedBy(TIMEOUTS_TO_HANG).toSeconds() + " s";
     return Optional.of(
         busy.isEmpty()
             ? Faults.lost(ranks(_ -> true), "waited for each other" + span)
             : Faults.lost(busy, "hung and kept the others waiting" + span));
+  }
+
+  synchronized List<Integer> silent() {
+    return ranks(r -> now - lastHeard[r] > timeout.dividedBy(TICK));
   }
 
   private static boolean waits(@Nullable Pulse pulse) {

@@ -41,6 +41,7 @@ public final class Program {
     }
   }
 
+  private static final String PATH = System.getenv("PATH") + ":/usr/sbin:/sbin";
   private static final List<String> PRIVATE_NETWORK =
       List.of(
           "unshare",
@@ -121,6 +122,7 @@ public final class Program {
     ProcessBuilder builder = new ProcessBuilder(line).directory(directory.toFile());
     // Tests may themselves run inside a Slurm job, whose ranks and deadline are not theirs.
     builder.environment().keySet().removeIf(name -> name.matches("(SLURM|PMIX?|OMPI_COMM)_.*"));
+    builder.environment().put("PATH", PATH);
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().putAll(environment);
     return new Running(builder.redirectInput(new File("/dev/null")));
@@ -152,7 +154,7 @@ public final class Program {
   }
 
   private static boolean has(String program) {
-    return Arrays.stream(System.getenv("PATH").split(":"))
+    return Arrays.stream(PATH.split(":"))
         .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(program)));
   }
 
@@ -180,7 +182,7 @@ public final class Program {
     try (Stream<Path> files = Files.walk(run)) {
       return files
           .map(run::relativize)
-          .filter(f -> f.toString().endsWith(".dat"))
+          .filter(f -> f.toString().matches(".*\\.(dat|asc)"))
           .sorted()
           .toList();
     } catch (IOException e) {

@@ -48,7 +48,6 @@ class WatchdogIT {
   @CsvSource({
     "KILL, mpj, 0, rank 0 was lost",
     "KILL, native, 1, rank 1 was lost",
-    "STOP, mpj, 1, rank 1 gave no sign of life",
     "STOP, native, 0, rank 0 gave no sign of life"
   })
   void aRankIsSignalled(String signal, String mpi, int rank, String verdict) {
@@ -78,6 +77,32 @@ class WatchdogIT {
       assertFalse(all.isEmpty());
       job.signal("KILL").awaitEnd(all);
     }
+  }
+
+  /** Two network namespaces stand for two hosts. The ranks talk, and then the cable is pulled. */
+  @Test
+  void aHostDropsOffTheNetwork() {
+    String hosts =
+        """
+        unshare --net sh -c 'touch ready
+          until ip address add 10.0.0.2/24 dev far 2>/dev/null; do sleep 0.05; done
+          ip link set lo up; ip link set far up; SLURM_PROCID=1 exec "$@" 2>far.err' sh "$@" &
+        until [ -e ready ]; do sleep 0.05; done
+        ip link add near type veth peer name far netns $!
+        ip address add 10.0.0.1/24 dev near; ip link set near up
+        SLURM_PROCID=0 "$@" | { read -r started; echo "$started"; ip link set near down; cat; }
+        wait $!
+        """;
+    Program.Result result =
+        Program.command(
+                "sh", "-c", hosts, "sh", RankProbe.line("HANG", "--mpi", "mpj", "--watchdog", 10))
+            .env("SLURM_STEP_NUM_TASKS", 2)
+            .env("SLURM_STEP_NUM_NODES", 2)
+            .in(folder)
+            .finish();
+    assertTrue(result.out().startsWith("started 2"), result.out() + result.err());
+    assertVerdict(result, 5, "rank 1 gave no sign of life");
+    assertTrue(Program.read(folder.resolve("far.err")).contains("rank 0 gave no sign of life"));
   }
 
   /** The variables are those that srun sets; the other rank's task never runs. */
