@@ -12,27 +12,32 @@ import java.util.stream.DoubleStream;
  *
  * @param label with its unit; it is set by {@link Markup#math}, so it is not for users' text
  * @param base 10 or 2 on a logarithmic axis, and 0 on a linear one
+ * @param whole whether ticks keep to whole numbers
  * @param low NaN where the data decide
  */
-public record Axis(String label, int base, double low, double high) {
+public record Axis(String label, int base, boolean whole, double low, double high) {
   record Tick(double value, String text) {}
 
   public static Axis linear(String label) {
-    return new Axis(label, 0, Double.NaN, Double.NaN);
+    return new Axis(label, 0, false, Double.NaN, Double.NaN);
+  }
+
+  public static Axis whole(String label) {
+    return new Axis(label, 0, true, Double.NaN, Double.NaN);
   }
 
   public static Axis log(String label) {
-    return new Axis(label, 10, Double.NaN, Double.NaN);
+    return new Axis(label, 10, false, Double.NaN, Double.NaN);
   }
 
   /** Ticks at 1, 2, 4, 8…, as for rank counts. */
   public static Axis log2(String label) {
-    return new Axis(label, 2, Double.NaN, Double.NaN);
+    return new Axis(label, 2, false, Double.NaN, Double.NaN);
   }
 
   /** Fixes the ends; either may be NaN. Data beyond them are clipped. */
   public Axis range(double low, double high) {
-    return new Axis(label, base, low, high);
+    return new Axis(label, base, whole, low, high);
   }
 
   boolean shows(double value) {
@@ -91,7 +96,7 @@ public record Axis(String label, int base, double low, double high) {
   }
 
   private List<Tick> evenTicks() {
-    double rough = (high - low) / 7;
+    double rough = Math.max(whole ? 1 : 0, (high - low) / 7);
     double unit = Math.pow(10, Math.floor(Math.log10(rough)));
     double step = unit * (rough <= unit ? 1 : rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10);
     BigDecimal shown = new BigDecimal(step, new MathContext(1)).scaleByPowerOfTen(-commonPower());

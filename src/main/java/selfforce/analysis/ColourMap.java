@@ -20,14 +20,16 @@ final class ColourMap {
 
   private ColourMap() {}
 
-  /** The largest size of a finite value. */
-  static double peak(double[][] rows) {
-    return Arrays.stream(rows)
-        .flatMapToDouble(Arrays::stream)
-        .filter(Double::isFinite)
-        .map(Math::abs)
-        .max()
-        .orElse(0);
+  /** The size that all but a few values stay within, so that a spike does not bleach the rest. */
+  static double limit(double[][] rows) {
+    double[] sizes =
+        Arrays.stream(rows)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .map(Math::abs)
+            .sorted()
+            .toArray();
+    return sizes.length == 0 ? 0 : sizes[sizes.length - 1 - sizes.length / 300];
   }
 
   /** The picture as a data URI. Row 0 is at the bottom, and NaN is transparent. */

@@ -102,7 +102,7 @@ public final class Demo {
     double w = ChargeInBox.SIDES.getX();
     double h = ChargeInBox.SIDES.getY();
     Vector3D at = ChargeInBox.CHARGE;
-    double peak = ColourMap.peak(values);
+    double peak = ColourMap.limit(values);
     return new Plot(title, Axis.linear("x").range(0, w), Axis.linear("y").range(0, w))
         .colourMap(values, Axis.linear(symbol).range(-peak, peak))
         .guide("wall", new double[] {0, w}, new double[] {h, h})

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import selfforce.core.Failure;
+import selfforce.storage.AtomicFiles;
 
 /** Text on its way into SVG or HTML. */
 public final class Markup {
@@ -65,9 +66,9 @@ public final class Markup {
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      Files.writeString(file, text);
     } catch (IOException e) {
-      throw new Failure(Failure.Kind.STORAGE, "cannot write " + file + ": " + e, e);
+      throw new Failure(Failure.Kind.STORAGE, "cannot make the folder of " + file + ": " + e, e);
     }
+    AtomicFiles.write(file, text);
   }
 }

@@ -21,7 +21,9 @@ public final class Plot {
     LINE,
     DASHED,
     POINTS,
-    LINE_AND_POINTS
+    LINE_AND_POINTS,
+    /** Up from the foot of the frame, at values of x one apart. */
+    BARS
   }
 
   /** The colour of exact values and guides. */
@@ -31,6 +33,7 @@ public final class Plot {
   private static final List<String> COLOURS =
       List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#777777");
 
+  private static final String BLOCK = "<path d=\"%s\" stroke=\"%s\" stroke-width=\"%.2f\"/>\n";
   private static final int WIDTH = 560;
   private static final int LEFT = 84;
   private static final int LINE_HEIGHT = 18;
@@ -186,7 +189,21 @@ public final class Plot {
       upright(square ? -44 : 18 - LEFT, up.caption());
     }
 
+    private void bars(Curve curve) {
+      StringBuilder bars = new StringBuilder();
+      for (int i = 0; i < curve.x().length; i++) {
+        double x = width * across.fraction(curve.x()[i]);
+        bars.append(format("M%.2f %dv%.1f", x, height, -height * up.fraction(curve.y()[i])));
+      }
+      double thickness = 0.8 * width * (across.fraction(1) - across.fraction(0));
+      out.append(format(BLOCK, bars, curve.colour(), thickness));
+    }
+
     private void curve(Curve curve) {
+      if (curve.style() == Style.BARS) {
+        bars(curve);
+        return;
+      }
       StringBuilder line = new StringBuilder();
       StringBuilder marks = new StringBuilder();
       double lastX = Double.NaN;
@@ -214,7 +231,9 @@ public final class Plot {
       String path =
           "<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%s\" stroke-linecap=\"round\""
               + " stroke-linejoin=\"round\"%s/>\n";
-      if (curve.style() != Style.POINTS) {
+      if (curve.style() == Style.BARS) {
+        out.append(format(BLOCK, line, curve.colour(), 10.0));
+      } else if (curve.style() != Style.POINTS) {
         String dashes = curve.style() == Style.DASHED ? " stroke-dasharray=\"5 5\"" : "";
         out.append(format(path, line, curve.colour(), 1.4, dashes));
       }

@@ -1,6 +1,64 @@
 package selfforce.cli;
 
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import selfforce.analysis.Report;
+import selfforce.analysis.RunRecord;
+import selfforce.core.Failure;
 
-@Command(name = "report")
-final class ReportCommand {}
+@Command(
+    name = "report",
+    description = "Write one HTML page, and each figure as SVG, for runs that are done or live.")
+@SuppressWarnings("NullAway.Init")
+final class ReportCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", arity = "1..*", description = "Run directories; several overlay.")
+  private List<Path> directories;
+
+  @Option(
+      names = "--out",
+      paramLabel = "PATH",
+      description =
+          "A file NAME.html, or a folder for report.html (default: the first run's directory)."
+              + " The figures go beside it, in NAME-figures.")
+  private @Nullable Path out;
+
+  @Override
+  public void run() {
+    List<RunRecord> runs = directories.stream().distinct().map(RunRecord::new).toList();
+    Path page = page();
+    String stem = String.valueOf(page.getFileName()).replaceFirst("\\.[^.]*$", "");
+    Path figures = page.resolveSibling(stem + "-figures");
+    int count = Report.write(runs, page, figures);
+    PrintWriter errors = spec.commandLine().getErr();
+    runs.forEach(run -> run.faults().forEach(fault -> errors.println("warning: " + fault)));
+    spec.commandLine()
+        .getOut()
+        .println("Wrote " + page + (count == 0 ? "" : ", and " + count + " figures in " + figures));
+  }
+
+  private Path page() {
+    if (out == null) {
+      return directories
+          .getFirst()
+          .resolve(directories.size() == 1 ? "report.html" : "comparison.html");
+    }
+    if (out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
+      return out;
+    }
+    if (Files.exists(out) && !Files.isDirectory(out)) {
+      throw Failure.badInput("--out " + out + ": neither a folder nor a name that ends in .html");
+    }
+    return out.resolve("report.html");
+  }
+}

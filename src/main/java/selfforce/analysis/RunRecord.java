@@ -1,0 +1,132 @@
+package selfforce.analysis;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import selfforce.config.Config;
+import selfforce.core.Failure;
+import selfforce.observe.Observers;
+import selfforce.observe.SphereLabel;
+import selfforce.orbit.Orbit;
+import selfforce.orbit.Orbits;
+import selfforce.run.RunDirectory;
+import selfforce.run.RunKeys;
+import selfforce.spacetime.Kerr;
+import selfforce.storage.Series;
+import selfforce.storage.Summary;
+
+/**
+ * What a run has written so far. Only its configuration must be there: a file that is missing reads
+ * as empty, and so does a damaged one, which is also listed in {@link #faults}.
+ */
+public final class RunRecord {
+  private static final Series NO_SERIES = new Series(List.of(), List.of(), List.of());
+
+  private final Path path;
+  private final Config config;
+  private final Kerr hole;
+  private final Orbit orbit;
+  private final List<String> faults = new ArrayList<>();
+  private final Map<String, Series> series = new HashMap<>();
+  private final Optional<Summary> summary;
+
+  public RunRecord(Path path) {
+    RunDirectory directory = new RunDirectory(path);
+    if (!Files.isRegularFile(directory.configFile())) {
+      throw Failure.badInput(path + " is not a run directory: it has no config.toml");
+    }
+    this.path = path;
+    config = Config.read(directory.configFile(), RunKeys.CATALOG);
+    hole = Kerr.from(config.settings());
+    orbit = Orbits.from(config.settings(), hole);
+    summary = readOr(directory::summary, Optional.empty());
+  }
+
+  private <T> T readOr(Supplier<T> reader, T fallback) {
+    try {
+      return reader.get();
+    } catch (Failure e) {
+      faults.add(String.valueOf(e.getMessage()));
+      return fallback;
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  /** The last part of its path. */
+  public String name() {
+    return String.valueOf(path.toAbsolutePath().normalize().getFileName());
+  }
+
+  public Config config() {
+    return config;
+  }
+
+  public Kerr hole() {
+    return hole;
+  }
+
+  public Orbit orbit() {
+    return orbit;
+  }
+
+  public Optional<Summary> summary() {
+    return summary;
+  }
+
+  /** What was wrong with the files read so far. */
+  public List<String> faults() {
+    return List.copyOf(faults);
+  }
+
+  /** Whether the force should settle to a constant. */
+  public boolean steady() {
+    return orbit.rigidRotation().isPresent();
+  }
+
+  public boolean inspiral() {
+    return config.value(Orbits.COUPLING).orElse(0.0) > 0;
+  }
+
+  /** The stretch that means cover: a quarter orbit if steady, or else a whole period. */
+  public double span() {
+    return steady() ? orbit.period() / 4 : orbit.averagingPeriod();
+  }
+
+  Series series(String name) {
+    Path file = path.resolve(name);
+    return series.computeIfAbsent(
+        name, _ -> Files.exists(file) ? readOr(() -> Series.read(file), NO_SERIES) : NO_SERIES);
+  }
+
+  /** A column against t. */
+  public Signal signal(String file, String column) {
+    Series table = series(file);
+    return table.columns().containsAll(List.of("t", column))
+        ? new Signal(table.column("t"), table.column(column))
+        : Signal.EMPTY;
+  }
+
+  public Signal force(String component) {
+    return signal(Observers.FORCE, component);
+  }
+
+  /** A component over u^t: the energy lost, or the angular momentum gained, in a unit of t. */
+  public Signal work(String component) {
+    return force(component).with(signal(Observers.ORBIT, "u_t_up"), (force, rate) -> force / rate);
+  }
+
+  /** The grid's outer end, and then the listed spheres. */
+  List<SphereLabel> spheres() {
+    return series(Observers.FLUX).comments().stream()
+        .flatMap(line -> SphereLabel.parse(line).stream())
+        .toList();
+  }
+}
