@@ -1,12 +1,35 @@
 package selfforce.cli;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import selfforce.core.Build;
+import selfforce.core.Failure;
 
-/** The program's entry point. */
+/** The program's entry point: it picks a command, and turns any fault into a line and a status. */
 @Command(
     name = "selfforce",
+    description =
+        "The self-force on a scalar charge that orbits a black hole, by evolution in 3+1 dimensions.",
     mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    usageHelpAutoWidth = true,
+    sortOptions = false,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:Complete, or paused cleanly",
+      "2:Bad input; nothing was changed",
+      "3:The evolution went non-finite or unstable",
+      "4:A file could not be written, or no sound checkpoint is left",
+      "5:A rank was lost"
+    },
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       RunCommand.class,
@@ -25,12 +48,70 @@ import picocli.CommandLine.Command;
       SourceCommand.class,
       DemoCommand.class,
       BenchmarkCommand.class,
-      KeysCommand.class
+      KeysCommand.class,
+      SuccessorCommand.class
     })
 public final class Main {
+  private static final int INTERNAL_ERROR = 1;
+
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Main()).execute(args));
+    Logging.start();
+    CommandLine line =
+        new CommandLine(new Main())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((fault, _) -> refuseUsage(fault))
+            .setExecutionExceptionHandler((fault, _, _) -> report(fault));
+    if (args.length == 0) {
+      line.usage(System.err);
+      System.exit(Failure.Kind.BAD_INPUT.exitStatus());
+    }
+    try {
+      System.exit(line.execute(args));
+    } catch (Error fault) {
+      System.exit(report(fault));
+    }
+  }
+
+  private static int refuseUsage(ParameterException fault) {
+    CommandLine command = fault.getCommandLine();
+    String message =
+        fault.getCause() instanceof Failure cause ? cause.getMessage() : fault.getMessage();
+    command.getErr().println("error: " + message);
+    UnmatchedArgumentException.printSuggestions(fault, command.getErr());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return Failure.Kind.BAD_INPUT.exitStatus();
+  }
+
+  /** Logs a fault and gives its exit status. Only a defect of the program has a stack trace. */
+  static int report(Throwable fault) {
+    Logger log = LogManager.getLogger(Main.class);
+    if (!(fault instanceof Failure failure)) {
+      log.error("internal error, a defect in selfforce: {}", trace(fault));
+      return INTERNAL_ERROR;
+    }
+    log.error("{}", failure.getMessage());
+    if (failure.kind() == Failure.Kind.RANK_LOST && failure.getCause() != null) {
+      log.debug("{}", trace(failure));
+    }
+    return failure.kind().exitStatus();
+  }
+
+  private static String trace(Throwable fault) {
+    StringWriter text = new StringWriter();
+    fault.printStackTrace(new PrintWriter(text));
+    return text.toString().strip();
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      Build build = Build.current();
+      return new String[] {
+        "selfforce %s (commit %s, JDK %s)".formatted(build.version(), build.commit(), build.jdk())
+      };
+    }
   }
 }

@@ -1,6 +1,69 @@
 package selfforce.cli;
 
+import java.util.function.Consumer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import selfforce.mpi.Communicator;
+import selfforce.mpi.Signals;
+import selfforce.run.Claim;
+import selfforce.run.RunDirectory;
+import selfforce.run.Setup;
+import selfforce.storage.Together;
 
-@Command(name = "run")
-final class RunCommand {}
+@Command(
+    name = "run",
+    description = "Evolve the field and print the self-force.",
+    footer = {
+      "",
+      "TERM, INT (Ctrl-C) and USR1 checkpoint the run and pause it.",
+      "Example: selfforce run configs/quick.toml --set orbit.radius=8 --out runs/r8"
+    })
+final class RunCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "CONFIG", description = "A TOML file, such as configs/quick.toml.")
+  private Path config;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run's directory, which must not hold a run (default: a new one in runs/).")
+  private @Nullable Path out;
+
+  @Mixin private SetOptions set;
+  @Mixin private RankOptions layout;
+  @Mixin private JobMixin options;
+
+  @Override
+  public Integer call() {
+    Signals.listen();
+    Setup setup = Setup.load(config, set.overrides());
+    if (out != null) {
+      new RunDirectory(out).requireUnused();
+    }
+    Consumer<Claim> job = options.prepare(setup, layout, List.of());
+    return RankLauncher.launch(
+        layout,
+        out,
+        ranks -> {
+          RunDirectory directory = directory(ranks);
+          try (Claim claim = new Claim(directory, ranks)) {
+            Together.first(ranks, () -> directory.create(setup));
+            Logging.copyTo(directory.logFile());
+            job.accept(claim);
+          }
+        });
+  }
+
+  private RunDirectory directory(Communicator ranks) {
+    if (out != null) {
+      return new RunDirectory(out);
+    }
+    String made = ranks.rank() == 0 ? RunDirectory.fresh(config).path().toString() : "";
+    return new RunDirectory(Path.of(ranks.broadcast(made)));
+  }
+}

@@ -76,6 +76,21 @@ public final class Config {
     return entry == null ? "default" : entry.origin();
   }
 
+  /** For a key that is not among these: the nearest one in its section that is, and what to do. */
+  public String adviceOnUnused(Key<?> unused) {
+    List<String> near =
+        keys().stream()
+            .filter(key -> Catalog.section(key).equals(Catalog.section(unused)))
+            .map(Key::name)
+            .toList();
+    return (near.isEmpty()
+            ? ""
+            : "; the nearest key that does is " + Catalog.nearest(unused.name(), near))
+        + ". Remove it, or add --set "
+        + unused.name()
+        + "=default";
+  }
+
   /** New settings that hold these values, with nothing read yet. */
   public Settings settings() {
     Settings settings = new Settings();

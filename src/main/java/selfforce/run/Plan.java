@@ -1,5 +1,6 @@
 package selfforce.run;
 
+import selfforce.storage.Checkpoints;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import selfforce.core.Failure;
@@ -13,6 +14,10 @@ import selfforce.engine.EngineDesign.RankLoad;
  */
 public record Plan(EngineDesign design, long steps, int ranks, int threads, List<RankLoad> loads) {
   private static final long MIB = 1 << 20;
+  private static final long POINTS_PER_THREAD = 10_000;
+
+  /** The JVM reports its heap limit without one survivor space. */
+  static final long SURVIVOR_BYTES = 4 * MIB;
 
   /** The heap that a process needs whatever its grid: the libraries and the young generation. */
   private static final long BASE_HEAP = 64 * MIB;
@@ -27,7 +32,17 @@ public record Plan(EngineDesign design, long steps, int ranks, int threads, List
           "%d ranks are too many for this grid (%s): the maximum is %d"
               .formatted(ranks, design.describe(), design.maxRanks()));
     }
-    return new Plan(design, setup.steps(), ranks, threads, design.loads(ranks, threads));
+    return new Plan(
+        design,
+        setup.steps() - setup.schedule().firstStep(),
+        ranks,
+        threads,
+        design.loads(ranks, threads));
+  }
+
+  /** All of a rank's CPUs, or fewer if it has too few points to keep them busy. */
+  public static int defaultThreads(Setup setup, int ranks, int cpus) {
+    return Math.clamp(setup.design().points() / ranks / POINTS_PER_THREAD, 1, cpus);
   }
 
   public long points() {
@@ -38,14 +53,26 @@ public record Plan(EngineDesign design, long steps, int ranks, int threads, List
     return Double.BYTES * design.stateSize();
   }
 
-  /** The heap that the largest rank needs in a process of its own, under the serial collector. */
+  /** The heap of a process that holds so many of the ranks, under the serial collector. */
+  long heapBytes(int ranksInProcess) {
+    return BASE_HEAP
+        + ranksInProcess
+            * (largest(RankLoad::bytes)
+                + Math.min(Checkpoints.BUFFER_BYTES, checkpointBytes() / ranks));
+  }
+
+  long residentBytes(int ranksInProcess) {
+    return heapBytes(ranksInProcess) + OUTSIDE_HEAP;
+  }
+
+  /** The heap that the largest rank needs in a process of its own. */
   public long heapPerRank() {
-    return BASE_HEAP + largest(RankLoad::bytes);
+    return heapBytes(1);
   }
 
   /** The peak resident size of that process. */
   public long bytesPerRank() {
-    return heapPerRank() + OUTSIDE_HEAP;
+    return residentBytes(1);
   }
 
   /** What the busiest rank sends in one stage. */

@@ -78,7 +78,7 @@ public record RunDirectory(Path path) {
   /** Makes this a run that has not started: {@code resume} will take it from its first step. */
   public void create(Setup setup) {
     requireUnused();
-    makeFolders(path);
+    make();
     AtomicFiles.write(configFile(), setup.toml());
   }
 
@@ -91,7 +91,11 @@ public record RunDirectory(Path path) {
 
   /** What {@code resume} would run with these overrides, or its refusal. It changes nothing. */
   public Setup setup(List<String> overrides) {
-    return Setup.load(configFile(), overrides);
+    return Resumption.of(this, overrides).setup();
+  }
+
+  void make() {
+    makeFolders(path);
   }
 
   private static void makeFolders(Path path) {

@@ -1,5 +1,12 @@
 package selfforce.run;
 
+import selfforce.multiblock.MultiblockDesign;
+import selfforce.spectral.SpectralDesign;
+import selfforce.source.Sources;
+import selfforce.engine.InitialData;
+import selfforce.observe.Observers;
+import selfforce.storage.Checkpoints;
+import selfforce.storage.Snapshots;
 import java.util.List;
 import java.util.stream.Stream;
 import selfforce.config.Catalog;
@@ -73,7 +80,20 @@ public final class RunKeys {
 
   public static final Catalog CATALOG =
       new Catalog(
-          Stream.of(Kerr.KEYS, Orbits.KEYS, KEYS, Arithmetic.KEYS, EngineKeys.KEYS)
+          Stream.of(
+                  Kerr.KEYS,
+                  Orbits.KEYS,
+                  KEYS,
+                  Arithmetic.KEYS,
+                  EngineKeys.KEYS,
+                  MultiblockDesign.KEYS,
+                  SpectralDesign.KEYS,
+                  Sources.KEYS,
+                  InitialData.KEYS,
+                  WarmStart.KEYS,
+                  Observers.KEYS,
+                  Checkpoints.KEYS,
+                  Snapshots.KEYS)
               .flatMap(List::stream)
               .distinct()
               .toList());

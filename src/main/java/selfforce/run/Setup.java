@@ -1,55 +1,91 @@
 package selfforce.run;
 
+import selfforce.multiblock.MultiblockDesign;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import selfforce.config.Config;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.engine.EngineDesign;
+import selfforce.engine.InitialData;
 import selfforce.engine.Problem;
+import selfforce.mpi.Communicator;
+import selfforce.numerics.Arithmetic;
+import selfforce.observe.Observers;
+import selfforce.orbit.Orbit;
+import selfforce.orbit.Orbits;
+import selfforce.spacetime.Kerr;
+import selfforce.spectral.SpectralDesign;
+import selfforce.storage.Checkpoints;
+import selfforce.storage.Snapshots;
 
 /**
- * A configuration, resolved and checked: the problem, the engine's design and the schedule. It
- * holds no grid. Its orbit and observers evolve, so each rank of a run needs its own.
+ * A configuration, resolved and checked: the problem, the engine's design, the observers and the
+ * schedule. It holds no grid. Nothing else in the program names the engines.
  */
 public final class Setup {
   private final Config given;
   private final Settings settings;
   private final Problem problem;
   private final EngineDesign design;
+  private final Observers observers;
+  private final Optional<WarmStart> warmStart;
   private final Schedule schedule;
+  private final Checkpoints.Options checkpoints;
+  private final Snapshots snapshots;
 
   Setup(Config given) {
     this.given = given;
     settings = given.settings();
-    problem = problem(settings);
-    design = design(settings, problem);
-    schedule = Schedule.from(settings, Schedule.defaultEnd(problem), design.timeStep());
-    refuseUnreadKeys();
+    Kerr hole = Kerr.from(settings);
+    Orbit orbit = Orbits.from(settings, hole);
+    String engine = settings.get(RunKeys.ENGINE, "multiblock");
+    double accuracy = settings.get(RunKeys.ACCURACY, 1e-2);
+    problem = InitialData.problem(settings, hole, orbit, accuracy, Arithmetic.from(settings));
+    design =
+        engine.equals("spectral")
+            ? SpectralDesign.from(settings, problem)
+            : MultiblockDesign.from(settings, problem);
+    observers = Observers.from(settings, problem, design);
+    warmStart = WarmStart.from(settings);
+    double start = warmStart.map(WarmStart::time).orElse(0.0);
+    double end = observers.latestEnd().orElseGet(() -> Schedule.defaultEnd(problem, start));
+    schedule = Schedule.from(settings, start, end, design.timeStep());
+    checkpoints = Checkpoints.Options.from(settings);
+    snapshots = Snapshots.from(settings, problem, design);
+    refuseUnread(settings.unread());
   }
 
   /** Reads a file, then applies overrides of the form {@code section.key=value}. */
   public static Setup load(Path file, List<String> overrides) {
-    return new Setup(Overrides.apply(Config.read(file, RunKeys.CATALOG), overrides));
+    return starting(Overrides.apply(Config.read(file, RunKeys.CATALOG), overrides));
   }
 
   /** Changes the keys as they were given, so that the defaults follow. */
   public Setup with(List<String> overrides) {
-    return new Setup(Overrides.apply(given, overrides));
+    return starting(Overrides.apply(given, overrides));
   }
 
-  private static Problem problem(Settings settings) {
-    throw settings.refusal(RunKeys.ENGINE, "no source is built in");
+  /** Only a run that has yet to start needs the run that it starts from. */
+  private static Setup starting(Config given) {
+    Setup setup = new Setup(given);
+    setup.warmStart.ifPresent(start -> start.coarse(setup));
+    return setup;
   }
 
-  private static EngineDesign design(Settings settings, Problem problem) {
-    throw settings.refusal(RunKeys.ENGINE, "no engine is built in for " + problem);
+  /** The orbit and the observers evolve, so each rank needs its own, from rank 0's keys. */
+  Setup copyFor(Communicator ranks) {
+    String toml = ranks.broadcast(toml());
+    return ranks.rank() == 0 ? this : new Setup(Config.parse(toml, "rank 0", RunKeys.CATALOG));
   }
 
-  private void refuseUnreadKeys() {
-    for (Key<?> key : settings.unread()) {
-      throw settings.refusal(key, "does not apply to this run; remove it");
+  private void refuseUnread(List<Key<?>> unread) {
+    if (unread.isEmpty()) {
+      return;
     }
+    Key<?> key = unread.getFirst();
+    throw settings.refusal(key, "does not apply to this run" + resolved().adviceOnUnused(key));
   }
 
   public Settings settings() {
@@ -75,6 +111,22 @@ public final class Setup {
   /** The step at which the run is complete. */
   public long steps() {
     return schedule.steps();
+  }
+
+  Observers observers() {
+    return observers;
+  }
+
+  Optional<WarmStart> warmStart() {
+    return warmStart;
+  }
+
+  Checkpoints.Options checkpoints() {
+    return checkpoints;
+  }
+
+  Snapshots snapshots() {
+    return snapshots;
   }
 
   Config resolved() {

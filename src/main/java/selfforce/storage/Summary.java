@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +29,9 @@ import selfforce.mpi.Link;
  * @param steps the step at which the run is complete
  * @param secondsPerStep wall time after the warm-up, in the last segment that took a step
  * @param force the latest sample, by column name
- * @param forceMean with {@code forceScatter}, over the last stretch of the orbit
+ * @param fluxBalance the mean F_t/u^t over the total energy flux, less 1
+ * @param work the means of F_t/u^t and F_φ/u^t
+ * @param averagedOver the time that the fluxes, means and scatter cover
  * @param ranks over the same steps as {@code secondsPerStep}
  */
 public record Summary(
@@ -50,6 +51,8 @@ public record Summary(
     Map<String, Double> force,
     Map<String, Double> forceMean,
     Map<String, Double> forceScatter,
+    Map<String, Double> work,
+    double averagedOver,
     @Nullable Long lastCheckpoint,
     List<RankUsage> ranks,
     @Nullable Link link,
@@ -132,34 +135,6 @@ public record Summary(
 
   public Optional<Segment> lastSegment() {
     return segments.isEmpty() ? Optional.empty() : Optional.of(segments.getLast());
-  }
-
-  /** This summary, with its last segment ended by a failure. */
-  public Summary failed(String message) {
-    List<Segment> history = new ArrayList<>(segments);
-    lastSegment()
-        .ifPresent(last -> history.set(history.size() - 1, last.endedBy(Ending.FAILED, message)));
-    return new Summary(
-        Status.FAILED,
-        engine,
-        step,
-        steps,
-        time,
-        endTime,
-        timeStep,
-        stateHash,
-        points,
-        pointStages,
-        secondsPerStep,
-        flux,
-        fluxBalance,
-        force,
-        forceMean,
-        forceScatter,
-        lastCheckpoint,
-        ranks,
-        link,
-        history);
   }
 
   private static final class UnknownAsNull extends TypeAdapter<Double> {

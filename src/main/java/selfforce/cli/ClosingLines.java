@@ -1,0 +1,88 @@
+package selfforce.cli;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.logging.log4j.LogManager;
+import selfforce.core.WallTime;
+import selfforce.engine.RungeKutta;
+import selfforce.run.RunDirectory;
+import selfforce.storage.Ending;
+import selfforce.storage.Segment;
+import selfforce.storage.Summary;
+
+/** A job's result: why it ended, the force, the flux balance and the speed. */
+final class ClosingLines {
+  private ClosingLines() {}
+
+  static void print(Summary run, RunDirectory directory, boolean quiet) {
+    for (String line : of(run, directory)) {
+      LogManager.getLogger(ClosingLines.class).debug("{}", line);
+      if (!quiet) {
+        System.out.println(line);
+      }
+    }
+  }
+
+  static List<String> of(Summary run, RunDirectory directory) {
+    Segment job = run.segments().getLast();
+    boolean complete = job.ending() == Ending.COMPLETE;
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "%s at step %d, t = %.6g M%s.",
+            complete ? "Complete" : "Paused",
+            run.step(),
+            run.time(),
+            complete ? "" : ": " + job.ending().words()));
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "Mean over the last %.4g M, and the scatter about it:",
+            run.averagedOver()));
+    run.forceMean()
+        .forEach(
+            (name, mean) ->
+                lines.add(
+                    String.format(
+                        Locale.ROOT,
+                        "  %-7s = % .8e   scatter %.1e",
+                        name,
+                        mean,
+                        run.forceScatter().get(name))));
+    if (Double.isFinite(run.fluxBalance())) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "Energy flux: %.6e to infinity, %.6e into the horizon.",
+              run.flux().get("energy_infinity"),
+              run.flux().get("energy_horizon")));
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "Flux balance: work done by the force / flux - 1 = %.1e.",
+              run.fluxBalance()));
+    }
+    if (job.toStep() > job.fromStep()) {
+      double stages = (double) run.points() * RungeKutta.STAGES;
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "Speed: %.3g ns per point per stage on each of %d cores; this job took %s; %.3g point-stages in all.",
+              1e9 * run.secondsPerStep() * job.ranks() * job.threads() / stages,
+              job.ranks() * job.threads(),
+              WallTime.format(Duration.ofSeconds(Math.round(job.seconds()))),
+              (double) run.pointStages()));
+    }
+    lines.add(complete ? "The files are in " + directory.path() : advice(job, directory));
+    return lines;
+  }
+
+  private static String advice(Segment job, RunDirectory directory) {
+    return "To go on: selfforce resume "
+        + directory.path()
+        + (job.ending() == Ending.MAX_STEPS ? " --set time.max_steps=default" : "");
+  }
+}

@@ -1,0 +1,66 @@
+package selfforce.cli;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.Locale;
+import picocli.CommandLine.Option;
+import selfforce.core.WallTime;
+import selfforce.run.Claim;
+import selfforce.run.Driver;
+import selfforce.run.JobOptions;
+import selfforce.run.Memory;
+import selfforce.run.Plan;
+import selfforce.run.Setup;
+import selfforce.storage.Summary;
+
+/** What {@code run} and {@code resume} share: their options, and driving a run as one job. */
+final class JobMixin {
+  @Option(
+      names = "--wall-time",
+      paramLabel = "LIMIT",
+      description =
+          "Checkpoint and pause before this much time has passed: 90s, 1.5h, or as Slurm writes it"
+              + " (12:00 is twelve minutes). The time that Slurm granted always counts as well.")
+  private String wallTime = "0";
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print only warnings and errors. run.log still gets everything.")
+  private boolean quiet;
+
+  /** Refuses a layout that cannot hold the run, and returns what each rank is then to do. */
+  Consumer<Claim> prepare(Setup setup, RankOptions layout, List<String> changes) {
+    Duration limit = WallTime.parse(wallTime);
+    int threads =
+        layout
+            .threads()
+            .orElseGet(() -> Plan.defaultThreads(setup, layout.count(), cpusPerRank(layout)));
+    Memory.require(
+        Plan.of(setup, layout.count(), threads), layout.ranksInProcess(), layout.ranksOnHost());
+    if (quiet) {
+      Logging.quieten();
+    }
+    String mpi = layout.backend().name().toLowerCase(Locale.ROOT);
+    return claim -> {
+      boolean speaks = claim.ranks().rank() == 0;
+      Summary summary;
+      try (Progress progress = new Progress(speaks && !quiet)) {
+        summary =
+            Driver.run(claim, setup, new JobOptions(threads, mpi, limit, changes, progress::show));
+      }
+      if (speaks) {
+        ClosingLines.print(summary, claim.directory(), quiet);
+      }
+    };
+  }
+
+  private static int cpusPerRank(RankOptions layout) {
+    String granted = System.getenv("SLURM_CPUS_PER_TASK");
+    int cpus = Runtime.getRuntime().availableProcessors();
+    if (granted != null && granted.matches("[1-9]\\d{0,5}") && layout.ranksInProcess() == 1) {
+      return Math.min(Integer.parseInt(granted), cpus);
+    }
+    return Math.max(1, cpus / layout.ranksOnHost());
+  }
+}

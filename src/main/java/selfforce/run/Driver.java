@@ -1,0 +1,235 @@
+package selfforce.run;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import selfforce.core.Build;
+import selfforce.engine.Engine;
+import selfforce.engine.RungeKutta;
+import selfforce.engine.Stage;
+import selfforce.mpi.Communicator;
+import selfforce.observe.Observers;
+import selfforce.observe.Row;
+import selfforce.observe.SeriesFormat;
+import selfforce.storage.Checkpoints;
+import selfforce.storage.Ending;
+import selfforce.storage.Manifest;
+import selfforce.storage.SeriesWriter;
+import selfforce.storage.SnapshotWriter;
+import selfforce.storage.StateScan;
+import selfforce.storage.Summary;
+
+/** What each rank does in a job: build, then step, observe and checkpoint until told to stop. */
+public final class Driver {
+  private static final Logger LOG = LogManager.getLogger(Driver.class);
+
+  /** The field of a unit charge is of order one, so a value this large means an instability. */
+  private static final double RUNAWAY = 1e7;
+
+  private static final int STEPS_PER_INSPECTION = 32;
+
+  private final Claim claim;
+  private final Communicator ranks;
+  private final Setup setup;
+  private final Schedule schedule;
+  private final Engine engine;
+  private final Observers observers;
+  private final Map<String, SeriesFormat> formats;
+  private final Checkpoints checkpoints;
+  private final SnapshotWriter snapshots;
+  private final SeriesWriter series;
+  private final Control control;
+  private final Journal journal;
+  private final Stopwatch stopwatch;
+  private final boolean restored;
+  private long step;
+
+  /** Goes on from the newest sound checkpoint, if there is one. Every rank calls this together. */
+  public static Summary run(Claim claim, Setup shared, JobOptions job) {
+    Setup setup = shared.copyFor(claim.ranks());
+    Journal journal = new Journal(claim, setup, job);
+    try (Engine engine = setup.design().build(claim.ranks(), job.threads())) {
+      return new Driver(claim, setup, job, journal, engine).evolve();
+    } catch (RuntimeException | Error fault) {
+      journal.fail(fault);
+      throw fault;
+    }
+  }
+
+  private Driver(Claim claim, Setup setup, JobOptions job, Journal journal, Engine engine) {
+    this.claim = claim;
+    this.setup = setup;
+    this.journal = journal;
+    this.engine = engine;
+    Path run = claim.directory().path();
+    ranks = claim.ranks();
+    schedule = setup.schedule();
+    observers = setup.observers();
+    formats =
+        observers.series().stream()
+            .collect(Collectors.toMap(SeriesFormat::file, Function.identity()));
+    checkpoints = new Checkpoints(run, ranks, setup.checkpoints());
+    snapshots = setup.snapshots().writer(run, ranks, engine);
+
+    Optional<Manifest> saved = restore(run);
+    restored = saved.isPresent();
+    step = saved.map(manifest -> manifest.run().step()).orElse(schedule.firstStep());
+    long work = saved.map(m -> m.run().pointStages()).orElseGet(() -> initialize(job.threads()));
+    journal.open(step, work, restored, inspect());
+
+    long kept = restored ? step : -1;
+    checkpoints.discardAfter(kept);
+    snapshots.discardAfter(kept);
+    series = SeriesWriter.open(run, ranks, saved.map(Manifest::series).orElse(Map.of()));
+    control = new Control(run, ranks, schedule.everySeconds(), job.wallTime(), step);
+    stopwatch = new Stopwatch(engine, schedule.warmUpSteps());
+  }
+
+  private Optional<Manifest> restore(Path run) {
+    long[] found = {ranks.rank() == 0 ? Checkpoints.steps(run).size() : 0};
+    ranks.sum(found);
+    if (found[0] == 0) {
+      return Optional.empty();
+    }
+    double began = Control.now();
+    Manifest manifest = checkpoints.restore(engine.state(), observers.stateful());
+    logDuration(manifest.run().step(), "read", began);
+    return Optional.of(manifest);
+  }
+
+  /** Sets the first field, and returns the point-stages that went into it. */
+  private long initialize(int threads) {
+    if (setup.warmStart().isPresent()) {
+      return setup.warmStart().get().initialize(engine, setup, ranks, threads);
+    }
+    engine.initialize(setup.problem().initialField());
+    return 0;
+  }
+
+  private Summary evolve() {
+    if (!restored) {
+      observe();
+      if (setup.warmStart().isPresent()) {
+        // From here on the run does not need the one that it came from.
+        checkpoint();
+      }
+    }
+    Optional<Ending> ending = reasonToEnd();
+    while (ending.isEmpty()) {
+      stopwatch.timeStages(this::advance);
+      observe();
+      stopwatch.lap();
+      if (schedule.checkpointDue(step)) {
+        checkpoint();
+      }
+      ending = reasonToEnd();
+    }
+    checkpoint();
+    return journal.close(ending.get(), inspect(), stopwatch.afterWarmUp());
+  }
+
+  private void advance() {
+    for (int index = 0; index < RungeKutta.STAGES; index++) {
+      Stage stage = RungeKutta.stage(step, index, setup.design().timeStep());
+      observers.beforeStage(engine, stage);
+      engine.stage(stage);
+    }
+    engine.finishStep(++step);
+    journal.reached(step);
+  }
+
+  private void observe() {
+    if (step % STEPS_PER_INSPECTION == 0) {
+      inspect();
+    }
+    for (Row row : observers.observe(engine, step)) {
+      SeriesFormat format = Objects.requireNonNull(formats.get(row.file()));
+      double[] values = row.values().stream().mapToDouble(Double::doubleValue).toArray();
+      series.append(row.file(), format.header(), format.columns(), values);
+    }
+    snapshots.frame(step, time(), complete());
+  }
+
+  /** Ends the run if the field has blown up, and otherwise returns its hash. */
+  private String inspect() {
+    StateScan scan = StateScan.of(engine.state(), ranks);
+    scan.requireBelow(RUNAWAY, step, time());
+    return scan.hash();
+  }
+
+  private void checkpoint() {
+    double began = Control.now();
+    if (!journal.hasCheckpoint()) {
+      String hash = inspect();
+      claim.check();
+      Manifest.Run at =
+          new Manifest.Run(step, time(), journal.pointStages(), setup.toml(), buildRecord());
+      double writing = Control.now();
+      checkpoints.write(at, engine.state(), observers.stateful(), series.sync(), schedule.keep());
+      logDuration(step, "written", writing);
+      journal.checkpointed(hash, stopwatch.afterWarmUp());
+      snapshots.latest(step, time());
+    }
+    control.saved(step, began);
+  }
+
+  private Optional<Ending> reasonToEnd() {
+    if (lastStep()) {
+      return Optional.of(complete() ? Ending.COMPLETE : Ending.MAX_STEPS);
+    }
+    while (control.due(step)) {
+      claim.check();
+      Control.Orders orders = control.poll(step);
+      if (orders.pause().isPresent()) {
+        return orders.pause();
+      }
+      series.flush();
+      if (orders.checkpoint()) {
+        checkpoint();
+      } else if (orders.report()) {
+        journal.report(inspect(), stopwatch.afterWarmUp());
+      }
+      journal.showProgress(stopwatch.afterWarmUp());
+    }
+    return Optional.empty();
+  }
+
+  private boolean complete() {
+    return step >= schedule.steps() || observers.finished(time());
+  }
+
+  private boolean lastStep() {
+    return complete() || step >= schedule.maxSteps();
+  }
+
+  private double time() {
+    return (double) step * setup.design().timeStep();
+  }
+
+  private void logDuration(long checkpoint, String verb, double began) {
+    if (ranks.rank() == 0) {
+      LOG.debug(
+          String.format(
+              Locale.ROOT,
+              "Checkpoint of step %d %s in %.3f s",
+              checkpoint,
+              verb,
+              Control.now() - began));
+    }
+  }
+
+  private Map<String, String> buildRecord() {
+    Build build = Build.current();
+    String fma = Boolean.toString(setup.problem().arithmetic().fused());
+    return new TreeMap<>(
+        Map.of(
+            "version", build.version(), "commit", build.commit(), "jdk", build.jdk(), "fma", fma));
+  }
+}

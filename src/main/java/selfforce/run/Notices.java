@@ -1,0 +1,60 @@
+package selfforce.run;
+
+import java.util.List;
+import java.util.Locale;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
+import selfforce.core.Build;
+import selfforce.engine.EngineDesign;
+
+/** The opening lines of a job's log, and its warnings. */
+public final class Notices {
+  private static final Logger LOG = LogManager.getLogger(Notices.class);
+
+  private Notices() {}
+
+  static void announce(RunDirectory run, Setup setup, JobOptions job, List<Seat> seats) {
+    EngineDesign design = setup.design();
+    LOG.debug("{}", Build.current());
+    LOG.info("Run {}: {}", run.path(), design.describe());
+    LOG.info(
+        String.format(
+            Locale.ROOT,
+            "%,d steps of %.4g M to t = %.6g M, on %d x %d ranks x threads (%s)",
+            setup.steps() - setup.schedule().firstStep(),
+            design.timeStep(),
+            setup.endTime(),
+            seats.size(),
+            job.threads(),
+            job.mpi()));
+    for (int rank = 0; rank < seats.size(); rank++) {
+      Seat seat = seats.get(rank);
+      LOG.debug(
+          "Rank {}: host {}, process {}, CPUs {}, threads {}, heap limit {}",
+          rank,
+          seat.host(),
+          seat.pid(),
+          seat.mask(),
+          seat.threads(),
+          Memory.format(seat.heap()));
+    }
+    Seat.crowding(seats)
+        .ifPresent(crowding -> LOG.warn("more threads than CPUs, which is slow: {}", crowding));
+    warn(setup);
+  }
+
+  /** Warns of whatever in a set-up is allowed, but spoils its speed or its result. */
+  public static void warn(Setup setup) {
+    setup.problem().arithmetic().fallbackNotice().ifPresent(notice -> LOG.warn("{}", notice));
+    double contact = setup.design().boundaryContactTime().orElse(Double.POSITIVE_INFINITY);
+    if (setup.endTime() > contact) {
+      LOG.warn(
+          String.format(
+              Locale.ROOT,
+              "the outer boundary is in causal contact with the charge from t = %.0f M, before the"
+                  + " run ends at %.0f M; raise grid.outer_radius, or use the hyperboloidal layer",
+              contact,
+              setup.endTime()));
+    }
+  }
+}
