@@ -1,0 +1,27 @@
+package selfforce.numerics;
+
+/**
+ * Finds the Vector API, which is still incubating.
+ *
+ * <p>A JVM that is started with the module prints a warning in every process, and cannot use its
+ * archived module graph. So the launcher only opens the JDK's module loader to this class, which
+ * adds the module once the JVM is up.
+ */
+final class VectorModule {
+  private static final String NAME = "jdk.incubator.vector";
+
+  static final boolean LOADED = ModuleLayer.boot().findModule(NAME).isPresent() || load();
+
+  private VectorModule() {}
+
+  private static boolean load() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, NAME);
+      return true;
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+}
