@@ -1,0 +1,90 @@
+package selfforce.validation;
+
+import static selfforce.validation.Runs.references;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The long checks by name: which runs each makes, and what it measures on them. */
+final class Checks {
+  private final Map<String, Function<Runs, List<Measure>>> checks = new LinkedHashMap<>();
+
+  private Checks() {}
+
+  static Map<String, Function<Runs, List<Measure>>> all() {
+    var all = new Checks();
+    all.circles();
+    all.pulses();
+    all.geodesics();
+    all.inspirals();
+    return all.checks;
+  }
+
+  private void one(String name, Function<Runs, Measure> check) {
+    checks.put(name, check.andThen(List::of));
+  }
+
+  private void circles() {
+    for (int r : new int[] {6, 8, 10, 14, 20}) {
+      one(
+          "circle-r" + r,
+          runs -> CircleChecks.error(runs.run("quick", "orbit.radius=" + r), 1, 1e-2));
+    }
+    checks.put(
+        "circle-radiation",
+        runs -> CircleChecks.radiation(runs.run("quick", "orbit.radius=10"), 1e-3));
+    one(
+        "accelerated",
+        runs -> CircleChecks.error(runs.run("precise", "orbit.frequency_ratio=0.5"), 0.5, 1e-3));
+    one("static", runs -> CircleChecks.rest(runs.run("quick", "orbit.frequency_ratio=0"), 1e-7));
+    one(
+        "inclined",
+        runs -> CircleChecks.inclined(runs.run("quick", "orbit.inclination=40"), 40, 1e-2));
+    for (double[] row : references("kerr.csv")) {
+      String orbit = "black_hole.spin=" + row[0] + " orbit.radius=" + row[1];
+      checks.put("kerr-a" + row[0], runs -> CircleChecks.kerr(runs.run("kerr", orbit), row, 1e-3));
+    }
+    one(
+        "kerr-retrograde",
+        runs -> CircleChecks.balance(runs.run("kerr", "black_hole.spin=-0.9"), 1e-3));
+  }
+
+  private void pulses() {
+    for (double[] row : references("quasinormal.csv")) {
+      one(
+          "quasinormal-a" + row[0] + "-l" + (int) row[1],
+          runs -> {
+            Run run =
+                runs.run("quick", PulseChecks.pulse(row), "time.end=160 grid.angular_points=17");
+            return PulseChecks.quasinormal(run, row, 35, 95, row[0] == 0 ? 1e-4 : 1e-3);
+          });
+    }
+  }
+
+  private void geodesics() {
+    double[] tolerances = {1e-3, 3e-3, 1e-2};
+    List<double[]> rows = references("eccentric.csv");
+    for (int i = 0; i < rows.size(); i++) {
+      double[] row = rows.get(i);
+      double tolerance = tolerances[i];
+      checks.put(
+          "eccentric-e" + row[1],
+          runs ->
+              GeodesicChecks.eccentric(runs.run("eccentric", shape(row)), row, tolerance, 1e-2));
+    }
+  }
+
+  private static String shape(double[] row) {
+    return "orbit.semi_latus_rectum=" + row[0] + " orbit.eccentricity=" + row[1];
+  }
+
+  private void inspirals() {
+    one(
+        "inspiral-rate",
+        runs ->
+            InspiralChecks.rate(
+                runs.run("inspiral", "orbit.coupling=0.01 time.end=601"), 0.01, 450, 600, 2e-2));
+  }
+}

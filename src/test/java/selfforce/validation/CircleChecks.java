@@ -1,0 +1,104 @@
+package selfforce.validation;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import selfforce.reference.ModeSum;
+import selfforce.reference.Reference;
+
+/** Circular orbits, against frequency-domain values. */
+final class CircleChecks {
+  private CircleChecks() {}
+
+  /** A Schwarzschild circle's error. */
+  static Measure error(Run run, double frequencyRatio, double tolerance) {
+    Reference exact = ModeSum.solve(run.orbit().maxRadius(), frequencyRatio);
+    double radial = exact.forceR().value();
+    return error(run, exact.forceT().value(), radial, radial, tolerance);
+  }
+
+  /** The largest relative error of any sample of F_t, F_r or F_φ in the last quarter orbit. */
+  private static Measure error(
+      Run run, double forceT, double forceR, double radialScale, double tolerance) {
+    double quarter = run.orbit().period() / 4;
+    double forcePhi = -forceT / run.orbit().rigidRotation().orElseThrow();
+    double time = run.force("F_t").distance(t -> forceT, quarter) / forceT;
+    double radial = run.force("F_r").distance(t -> forceR, quarter) / radialScale;
+    double phi = run.force("F_phi").distance(t -> forcePhi, quarter) / -forcePhi;
+    return Measure.atMost("error of the force", Math.max(time, Math.max(radial, phi)), tolerance);
+  }
+
+  static List<Measure> radiation(Run run, double tolerance) {
+    double radius = run.orbit().maxRadius();
+    Reference exact = ModeSum.solve(radius, 1);
+    double balance = exact.timeDilation() * run.totalFlux("energy");
+    double worst =
+        exact.amplitudes().stream()
+            .filter(mode -> mode.l() <= 4)
+            .mapToDouble(mode -> amplitudeError(run, exact, mode))
+            .max()
+            .orElseThrow();
+    return List.of(
+        Measure.relative("u^t x flux against F_t", balance, exact.forceT().value(), tolerance),
+        Measure.atMost("complex amplitudes to l = 4", worst, 10 * tolerance));
+  }
+
+  private static double amplitudeError(Run run, Reference exact, Reference.Amplitude mode) {
+    String file = run.outerSphere().modesFile();
+    Signal real = run.signal(file, "re_" + mode.l() + "_" + mode.m());
+    Signal imaginary = run.signal(file, "im_" + mode.l() + "_" + mode.m());
+    double t = real.end();
+    // The reference has φ = Ωt in Schwarzschild time, and the run in Kerr-Schild time.
+    double u = t + run.outerSphere().timeOffset() + 2 * Math.log(exact.radius() / 2 - 1);
+    Complex wave = mode.value().multiply(new Complex(0, -mode.m() * exact.frequency() * u).exp());
+    return new Complex(real.at(t), imaginary.at(t)).divide(wave).subtract(1).abs();
+  }
+
+  /** A charge at rest outside a hole without spin feels no force (Wiseman 2000). */
+  static Measure rest(Run run, double tolerance) {
+    double quarter = run.orbit().period() / 4;
+    double largest =
+        Stream.of("F_t", "F_r", "F_theta", "F_phi")
+            .mapToDouble(name -> run.force(name).distance(t -> 0, quarter))
+            .max()
+            .orElseThrow();
+    return Measure.atMost("largest component", largest, tolerance);
+  }
+
+  /** Takes a row of kerr.csv. F_r can pass through zero, so its error is over √(F_t² + F_r²). */
+  static List<Measure> kerr(Run run, double[] row, double tolerance) {
+    return List.of(
+        error(run, row[2], row[3], Math.hypot(row[2], row[3]), tolerance),
+        Measure.relative("horizon flux", run.meanFlux("energy_horizon"), row[4], 10 * tolerance),
+        Measure.relative("flux at infinity", run.meanFlux("energy_infinity"), row[5], tolerance));
+  }
+
+  /** The summary's work done by the force against its radiated energy. */
+  static Measure balance(Run run, double tolerance) {
+    return Measure.atMost("flux balance", Math.abs(run.summary().fluxBalance()), tolerance);
+  }
+
+  /** An inclined Schwarzschild circle against the exact force of the equatorial one, rotated. */
+  static Measure inclined(Run run, double inclination, double tolerance) {
+    Reference exact = ModeSum.solve(run.orbit().maxRadius(), 1);
+    double along = exact.forcePhi().value();
+    double tilt = Math.toRadians(inclination);
+    double quarter = run.orbit().period() / 4;
+    Signal theta = run.path("theta");
+    double time = run.force("F_t").distance(t -> exact.forceT().value(), quarter);
+    double radial = run.force("F_r").distance(t -> exact.forceR().value(), quarter);
+    double phi = run.force("F_phi").distance(t -> along * Math.cos(tilt), quarter);
+    double polar =
+        run.force("F_theta")
+            .distance(
+                t ->
+                    -along
+                        * Math.sin(tilt)
+                        * Math.cos(exact.frequency() * t)
+                        / Math.sin(theta.at(t)),
+                quarter);
+    double worst = Math.max(time / exact.forceT().value(), radial / exact.forceR().value());
+    return Measure.atMost(
+        "error of the force", Math.max(worst, Math.max(phi, polar) / -along), tolerance);
+  }
+}
