@@ -6,102 +6,112 @@ import selfforce.numerics.Series;
 
 /**
  * A polynomial F in X, Y and Z that moves with the charge, at one time. Along a ray it and its
- * derivatives are polynomials in one variable, so they are reduced to those once for each ray, side
- * by side in the lanes of a vector.
+ * derivatives are polynomials in the ray's parameter u, so they are reduced to those once for each
+ * ray, side by side in the lanes of a vector.
+ *
+ * <p>The other two coordinates, v and w, are linear in u, and Horner's rule removes first v and
+ * then w. Short nested loops would cost more than their arithmetic, so every intermediate result
+ * has a place of its own and each removal is one flat loop. A <em>row</em> of length n is a
+ * polynomial in u with n − 1 terms and a zero, which one step turns into the row of length n + 1. A
+ * <em>triangle</em> of size n has the rows of length 1 to n, for descending powers of w.
  */
 final class MovingPolynomial {
+  private static final int MAX_DEGREE = Series.MAX_DEGREE - 2;
+
+  /** Scratch space for one thread. The zeros that end its rows are never overwritten. */
+  static final class Workspace {
+    private final double[] triangles = new double[triangleStart(MAX_DEGREE + 3)];
+    private final double[] rows = new double[rowStart(MAX_DEGREE + 3)];
+    private final double[] line = new double[(MAX_DEGREE + 1) * LANES];
+  }
+
   private final int degree;
+  private final int[] triangleTargets;
+  private final int[] rowTargets;
 
   /**
-   * For each choice of a ray's parameter, the coefficients of F, ∂_t F, ∂_x F, ∂_y F, ∂_z F, ∂_t² F
-   * and ∇²F, interleaved, in the order in which Horner's rule takes them.
+   * For each choice of u, the triangles of F, ∂_t F, ∂_x F, ∂_y F, ∂_z F, ∂_t² F and ∇²F,
+   * interleaved, for descending powers of v.
    */
-  private final double[][] tables = new double[3][];
+  private final double[][] tables;
 
   MovingPolynomial(ComovingFrame frame, Series series) {
     degree = series.spaceDegree();
-    Series f = series.truncated(degree, degree + 2);
-    Series rate = frame.derivative(f, 0);
-    Series[] lanes = {
-      f,
-      rate,
-      f.derivative(1),
-      f.derivative(2),
-      f.derivative(3),
-      frame.derivative(rate, 0),
-      f.zero()
-    };
-    for (int i = 1; i <= 3; i++) {
-      lanes[6] = lanes[6].plus(1, lanes[i + 1].derivative(i));
-    }
-    for (int axis = 0; axis < 3; axis++) {
-      tables[axis] = interleave(lanes, axis);
-    }
-  }
-
-  Jets evaluate(Ray ray) {
-    reduce(ray);
-    toRayFrame(ray);
-    Jets result = ray.next();
-    ray.kernels.polynomial(ray.line, degree, ray, result);
-    return result;
-  }
-
-  private double[] interleave(Series[] lanes, int axis) {
-    double[] table = new double[(degree + 1) * (degree + 2) * (degree + 3) / 6 * LANES];
-    int[] power = new int[3];
-    int at = 0;
-    for (int k = degree; k >= 0; k--) {
-      for (int j = degree - k; j >= 0; j--) {
-        for (int i = 0; i + j + k <= degree; i++, at += LANES) {
-          power[axis] = i;
-          power[(axis + 1) % 3] = j;
-          power[(axis + 2) % 3] = k;
+    triangleTargets = new int[triangleStart(degree + 2) / LANES];
+    rowTargets = new int[rowStart(degree + 2) / LANES];
+    tables = new double[3][triangleStart(degree + 3)];
+    Series[] lanes = derivatives(frame, series.truncated(degree, degree + 2));
+    int term = 0;
+    for (int size = 1; size <= degree + 1; size++) {
+      for (int length = 1; length <= size; length++) {
+        for (int u = 0; u < length; u++) {
+          int inTriangle = rowStart(length + 1) + u * LANES;
+          int target = triangleStart(size + 1) + inTriangle;
+          rowTargets[rowStart(length) / LANES + u] = inTriangle;
+          triangleTargets[term++] = target;
+          int v = degree + 1 - size;
+          int w = size - length;
           for (int lane = 0; lane < lanes.length; lane++) {
-            table[at + lane] = lanes[lane].get(0, power[0], power[1], power[2]);
+            tables[0][target + lane] = lanes[lane].get(0, u, v, w);
+            tables[1][target + lane] = lanes[lane].get(0, w, u, v);
+            tables[2][target + lane] = lanes[lane].get(0, v, w, u);
           }
         }
       }
     }
-    return table;
   }
 
-  /** Horner's rule in the two coordinates that are linear functions of the parameter. */
-  private void reduce(Ray ray) {
-    double[] table = tables[ray.axis];
-    int inner = (ray.axis + 1) % 3;
-    int outer = (ray.axis + 2) % 3;
-    int at = 0;
-    for (int terms = 1; terms <= degree + 1; terms++) {
-      for (int n = 1; n <= terms; n++) {
-        ray.kernels.hornerStep(ray.partialLine, ray.offset[inner], ray.slope[inner], table, at, n);
-        at += n * LANES;
-      }
-      ray.kernels.hornerStep(
-          ray.line, ray.offset[outer], ray.slope[outer], ray.partialLine, 0, terms);
-    }
+  Jets evaluate(Ray ray) {
+    Workspace space = ray.workspace;
+    int v = (ray.axis + 1) % 3;
+    int w = (ray.axis + 2) % 3;
+    ray.kernels.horner(
+        space.triangles, triangleTargets, ray.offset[v], ray.slope[v], tables[ray.axis], 0);
+    int last = triangleStart(degree + 2);
+    ray.kernels.horner(space.rows, rowTargets, ray.offset[w], ray.slope[w], space.triangles, last);
+    toRayFrame(space.rows, rowStart(degree + 2), ray, space.line);
+    Jets result = ray.next();
+    ray.kernels.polynomial(space.line, degree, ray, result);
+    return result;
+  }
+
+  private static Series[] derivatives(ComovingFrame frame, Series f) {
+    Series t = frame.derivative(f, 0);
+    Series x = f.derivative(1);
+    Series y = f.derivative(2);
+    Series z = f.derivative(3);
+    Series laplacian = x.derivative(1).plus(1, y.derivative(2)).plus(1, z.derivative(3));
+    return new Series[] {f, t, x, y, z, frame.derivative(t, 0), laplacian};
   }
 
   /** Turns Cartesian derivatives into those that {@link RayKernels#polynomial} takes. */
-  private void toRayFrame(Ray ray) {
-    double[] c = ray.line;
+  private void toRayFrame(double[] cartesian, int start, Ray ray, double[] to) {
     double termAbove = 0;
     for (int n = degree; n >= 0; n--) {
       int i = n * LANES;
-      double byTime = c[i + 1];
-      double x = c[i + 2];
-      double y = c[i + 3];
-      double z = c[i + 4];
-      double twiceByTime = c[i + 5];
+      double byTime = cartesian[start + i + 1];
+      double x = cartesian[start + i + 2];
+      double y = cartesian[start + i + 3];
+      double z = cartesian[start + i + 4];
+      double twiceByTime = cartesian[start + i + 5];
       double byRadius = x * ray.along[0] + y * ray.along[1] + z * ray.along[2];
-      c[i + 1] = byRadius - byTime;
-      c[i + 2] = (byRadius + byTime) / 2;
-      c[i + 3] = x * ray.polar[0] + y * ray.polar[1] + z * ray.polar[2];
-      c[i + 4] = x * ray.azimuthal[0] + y * ray.azimuthal[1];
-      c[i + 5] = c[i + 6] - twiceByTime;
+      to[i] = cartesian[start + i];
+      to[i + 1] = byRadius - byTime;
+      to[i + 2] = (byRadius + byTime) / 2;
+      to[i + 3] = x * ray.polar[0] + y * ray.polar[1] + z * ray.polar[2];
+      to[i + 4] = x * ray.azimuthal[0] + y * ray.azimuthal[1];
+      to[i + 5] = cartesian[start + i + 6] - twiceByTime;
       // ℓ²F = ∂_r(∂_r F − 2∂_t F) + ∂_t²F.
-      c[i + 6] = (n + 1) * ray.along[ray.axis] * termAbove + twiceByTime;
+      to[i + 6] = (n + 1) * ray.along[ray.axis] * termAbove + twiceByTime;
       termAbove = byRadius - 2 * byTime;
     }
+  }
+
+  private static int rowStart(int length) {
+    return (length - 1) * length / 2 * LANES;
+  }
+
+  private static int triangleStart(int size) {
+    return (size - 1) * size * (size + 1) / 6 * LANES;
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import selfforce.numerics.Direction;
-import selfforce.numerics.Series;
 
 /**
  * Points along one radial line, and arithmetic on {@link Jets} there. With any spin the line is
@@ -16,8 +15,6 @@ import selfforce.numerics.Series;
  * loses no digits there.
  */
 final class Ray {
-  private static final int LINE_LENGTH = (Series.MAX_DEGREE + 1) * RayKernels.LANES;
-
   final RayKernels kernels;
   final int capacity;
   final double[] parameter;
@@ -35,10 +32,7 @@ final class Ray {
 
   final double[] slope = new double[3];
 
-  /** Room for two sets of interleaved polynomials in u. */
-  final double[] line = new double[LINE_LENGTH];
-
-  final double[] partialLine = new double[LINE_LENGTH];
+  final MovingPolynomial.Workspace workspace = new MovingPolynomial.Workspace();
 
   /** Which of X, Y and Z the parameter is. */
   int axis;

@@ -24,19 +24,20 @@ class RayKernels {
   static final double[] EXP_SERIES = inverseFactorials(13);
 
   /**
-   * A step of Horner's rule on interleaved polynomials in u: sum ← sum · (offset + slope · u) +
-   * next, where next has {@code terms} coefficients from index {@code from} on and sum has one
-   * less.
+   * Steps of Horner's rule, p(u) · (offset + slope · u) + q(u), on interleaved polynomials. Each p
+   * stands in {@code work} with a zero after it, and {@code targets} says where each term of the
+   * result goes; q stands at the same places in {@code addends}, counted from {@code base}.
    */
-  void hornerStep(double[] sum, double offset, double slope, double[] next, int from, int terms) {
+  void horner(
+      double[] work, int[] targets, double offset, double slope, double[] addends, int base) {
     for (int lane = 0; lane < LANES; lane++) {
-      double here = 0;
-      for (int i = (terms - 1) * LANES + lane; i >= LANES; i -= LANES) {
-        double below = sum[i - LANES];
-        sum[i] = here * offset + below * slope + next[from + i];
-        here = below;
+      double below = 0;
+      for (int term = 0; term < targets.length; term++) {
+        double here = work[term * LANES + lane];
+        int to = targets[term] + lane;
+        work[to] = here * offset + (below * slope + addends[base + to]);
+        below = here;
       }
-      sum[lane] = here * offset + next[from + lane];
     }
   }
 

@@ -23,15 +23,17 @@ final class VectorRayKernels extends RayKernels {
   }
 
   @Override
-  void hornerStep(double[] sum, double offset, double slope, double[] next, int from, int terms) {
+  void horner(
+      double[] work, int[] targets, double offset, double slope, double[] addends, int base) {
     for (int lane = 0; lane < LANES; lane += S.length()) {
-      DoubleVector here = DoubleVector.zero(S);
-      for (int i = (terms - 1) * LANES + lane; i >= LANES; i -= LANES) {
-        DoubleVector below = fromArray(S, sum, i - LANES);
-        here.mul(offset).add(below.mul(slope)).add(fromArray(S, next, from + i)).intoArray(sum, i);
-        here = below;
+      DoubleVector below = DoubleVector.zero(S);
+      for (int term = 0; term < targets.length; term++) {
+        DoubleVector here = fromArray(S, work, term * LANES + lane);
+        int to = targets[term] + lane;
+        DoubleVector rest = below.mul(slope).add(fromArray(S, addends, base + to));
+        here.mul(offset).add(rest).intoArray(work, to);
+        below = here;
       }
-      here.mul(offset).add(fromArray(S, next, from + lane)).intoArray(sum, lane);
     }
   }
 
