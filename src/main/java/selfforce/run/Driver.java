@@ -123,7 +123,8 @@ public final class Driver {
     }
     Optional<Ending> ending = reasonToEnd();
     while (ending.isEmpty()) {
-      stopwatch.timeStages(this::advance);
+      stopwatch.timeStages(() -> step(engine, setup, step));
+      journal.reached(++step);
       observe();
       stopwatch.lap();
       if (schedule.checkpointDue(step)) {
@@ -135,14 +136,14 @@ public final class Driver {
     return journal.close(ending.get(), inspect(), stopwatch.afterWarmUp());
   }
 
-  private void advance() {
+  /** Takes the field, and an orbit that moves under its own force, from a step to the next. */
+  static void step(Engine engine, Setup setup, long from) {
     for (int index = 0; index < RungeKutta.STAGES; index++) {
-      Stage stage = RungeKutta.stage(step, index, setup.design().timeStep());
-      observers.beforeStage(engine, stage);
+      Stage stage = RungeKutta.stage(from, index, setup.design().timeStep());
+      setup.observers().beforeStage(engine, stage);
       engine.stage(stage);
     }
-    engine.finishStep(++step);
-    journal.reached(step);
+    engine.finishStep(from + 1);
   }
 
   private void observe() {

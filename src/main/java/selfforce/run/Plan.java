@@ -15,6 +15,7 @@ import selfforce.engine.EngineDesign.RankLoad;
 public record Plan(EngineDesign design, long steps, int ranks, int threads, List<RankLoad> loads) {
   private static final long MIB = 1 << 20;
   private static final long POINTS_PER_THREAD = 10_000;
+  private static final long POINTS_PER_CORE = 50_000;
 
   /** The JVM reports its heap limit without one survivor space. */
   static final long SURVIVOR_BYTES = 4 * MIB;
@@ -47,6 +48,11 @@ public record Plan(EngineDesign design, long steps, int ranks, int threads, List
 
   public long points() {
     return design.points();
+  }
+
+  /** The most ranks that leave each thread enough points to outweigh its messages. */
+  public int suggestedRanks() {
+    return Math.clamp(points() / threads / POINTS_PER_CORE, 1, design.maxRanks());
   }
 
   public long checkpointBytes() {
