@@ -37,7 +37,7 @@ final class ExactForce {
     Config config = run.config();
     double radius = run.orbit().maxRadius();
     double ratio = config.value(Orbits.FREQUENCY_RATIO).orElse(1.0);
-    boolean circle = !run.inspiral() && run.orbit().minRadius() == radius;
+    boolean circle = run.hasCharge() && !run.inspiral() && run.orbit().minRadius() == radius;
     return circle && run.hole().spin() == 0 && ModeSum.covers(radius, ratio)
         ? Optional.of(
             solved.computeIfAbsent(List.of(radius, ratio), _ -> ModeSum.solve(radius, ratio)))

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import selfforce.config.Config;
 import selfforce.core.Failure;
+import selfforce.engine.InitialData;
 import selfforce.observe.Observers;
 import selfforce.observe.SphereLabel;
 import selfforce.orbit.Orbit;
@@ -89,6 +90,11 @@ public final class RunRecord {
   /** Whether the force should settle to a constant. */
   public boolean steady() {
     return orbit.rigidRotation().isPresent();
+  }
+
+  /** False for a pulse that no source drives. */
+  public boolean hasCharge() {
+    return !config.value(InitialData.DATA).orElse("").equals("pulse");
   }
 
   public boolean inspiral() {
