@@ -2,6 +2,7 @@ package selfforce.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import selfforce.mpi.Communicator;
 
@@ -26,6 +27,9 @@ public interface EngineDesign {
       long bytesPerStage,
       int neighbours) {}
 
+  /** The counted floating-point operations and memory traffic of one point in one stage. */
+  record Work(double flops, double bytes) {}
+
   /** The name in {@code run.engine} and in summaries. */
   String name();
 
@@ -39,6 +43,11 @@ public interface EngineDesign {
   long stateSize();
 
   double timeStep();
+
+  /** Empty if the work is not in proportion to the points. */
+  default Optional<Work> workPerPointStage() {
+    return Optional.empty();
+  }
 
   int maxRanks();
 

@@ -71,6 +71,15 @@ public final class MultiblockDesign implements EngineDesign {
     return scheme.timeStep();
   }
 
+  /**
+   * The fields and their changes are read and written once: 160 bytes. The source adds most of the
+   * rest.
+   */
+  @Override
+  public Optional<Work> workPerPointStage() {
+    return Optional.of(new Work(150, 200));
+  }
+
   @Override
   public int maxRanks() {
     return Layout.maxParts(grid);

@@ -47,7 +47,7 @@ record Scheme(double timeStep, double[] upwind, double dissipation, int filterIn
     double[] speeds = new double[grid.radii.length];
     Arrays.setAll(speeds, grid::angularSpeed);
     double fastest = Arrays.stream(speeds).max().orElseThrow();
-    double penalty = settings.get(PENALTY, 0.3);
+    double penalty = settings.get(PENALTY, 1.0);
     double[] upwind = Arrays.stream(speeds).map(c -> Math.min(1, penalty * fastest / c)).toArray();
     double limit = stableStep(grid, speeds, upwind);
     double timeStep =

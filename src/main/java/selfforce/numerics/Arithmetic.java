@@ -32,8 +32,7 @@ public record Arithmetic(boolean fused, boolean vectors) {
       throw settings.refusal(
           FMA, "this processor has no fused multiply-add, and emulating it is 10,000 times slower");
     }
-    return new Arithmetic(
-        fused, fused && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
+    return new Arithmetic(fused, fused && VectorModule.LOADED);
   }
 
   /** Why the slower kernels run, if they do. */
