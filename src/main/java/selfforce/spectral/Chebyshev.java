@@ -1,8 +1,12 @@
 package selfforce.spectral;
 
+import selfforce.numerics.GaussLegendre;
+
 /** Polynomials on [−1, 1], held by their values at the Chebyshev-Lobatto nodes. */
 final class Chebyshev {
-  /** The filter's exponent: the mode at 80% of the greatest degree feels 0.1% of the last one's. */
+  /** Filtering only this few costs a fraction of a stage. */
+  static final int FILTERED_MODES = 4;
+
   private static final int FILTER_ORDER = 32;
 
   private final int degree;
@@ -60,28 +64,54 @@ final class Chebyshev {
   }
 
   /**
-   * The change that multiplies the coefficient of T_k by exp(−strength (k/degree)³²). What it takes
-   * from T_k it gives to T_{k−2}, so the values at the ends, which neighbours share, stay (Boyd
-   * 1998).
+   * The weight of each node in the coefficients of the highest Legendre polynomials, last first.
    */
-  double[][] filter(double strength) {
-    double[][] change = new double[degree + 1][degree + 1];
-    double[] mode = new double[degree + 1];
-    double[] lower = new double[degree + 1];
-    for (int k = 2; k <= degree; k++) {
-      double loss = StrictMath.expm1(-strength * StrictMath.pow((double) k / degree, FILTER_ORDER));
-      for (int j = 0; j <= degree; j++) {
-        mode[j] = StrictMath.cos(Math.PI * k * j / degree);
-        lower[j] = StrictMath.cos(Math.PI * (k - 2) * j / degree);
-      }
-      for (int i = 1; i < degree; i++) {
+  double[][] highestCoefficients() {
+    GaussLegendre rule = new GaussLegendre(degree + 1);
+    double[][] weights = new double[filtered()][degree + 1];
+    for (int q = 0; q < rule.size(); q++) {
+      double[] value = interpolation(rule.node(q));
+      double[] legendre = legendre(rule.node(q));
+      for (int k = degree; k > degree - filtered(); k--) {
         for (int j = 0; j <= degree; j++) {
-          double coefficient = 2 * halvedAtEnds(k) * halvedAtEnds(j) * mode[j] / degree;
-          change[i][j] += loss * (mode[i] - lower[i]) * coefficient;
+          weights[degree - k][j] += (k + 0.5) * rule.weight(q) * legendre[k] * value[j];
         }
       }
     }
+    return weights;
+  }
+
+  /**
+   * What to add at each node, per unit of each of the {@link #highestCoefficients}, to multiply
+   * that of P_k by exp(−strength (k/degree)³²). What P_k loses P_{k−2} gains (Boyd 1998). This
+   * keeps the values at the ends, which neighbours share, and the integrals against smooth
+   * functions, which set the field far away.
+   */
+  double[][] filter(double strength) {
+    double[][] change = new double[degree + 1][filtered()];
+    for (int i = 1; i < degree; i++) {
+      double[] legendre = legendre(nodes[i]);
+      for (int k = degree; k > degree - filtered(); k--) {
+        double loss =
+            StrictMath.expm1(-strength * StrictMath.pow((double) k / degree, FILTER_ORDER));
+        change[i][degree - k] = loss * (legendre[k] - legendre[k - 2]);
+      }
+    }
     return change;
+  }
+
+  private int filtered() {
+    return Math.min(FILTERED_MODES, degree - 1);
+  }
+
+  private double[] legendre(double x) {
+    double[] p = new double[degree + 1];
+    p[0] = 1;
+    p[1] = x;
+    for (int k = 1; k < degree; k++) {
+      p[k + 1] = ((2 * k + 1) * x * p[k] - k * p[k - 1]) / (k + 1);
+    }
+    return p;
   }
 
   private double barycentric(int j) {

@@ -13,6 +13,15 @@ final class Defaults {
   /** The same for a shell between the orbit and the end of the source. */
   private static final double SOURCE_RATIO = 2.2;
 
+  /** The same for a shell inside the orbit. */
+  private static final double INNER_RATIO = 2.5;
+
+  /** A wider innermost shell would miss the potential's peak near r = 3, and high l would grow. */
+  private static final double INNERMOST_END = 10.5;
+
+  /** The share of a shell far inside the orbit, which is thin and has little to resolve. */
+  private static final double SMALL_SHARE = 0.6;
+
   /** A shell thinner than this ratio would shorten the time step for nothing. */
   private static final double LEAST_RATIO = 1.2;
 
@@ -22,21 +31,23 @@ final class Defaults {
   private Defaults() {}
 
   static int latitudes(Problem problem) {
-    return (int) Math.round(9 + 5 * digits(problem));
+    return (int) Math.round(Math.max(13 + 4 * digits(problem), 7 * digits(problem) - 2));
   }
 
   static int shellPoints(Problem problem) {
-    return (int) Math.round(10 + 4 * digits(problem));
+    return (int) Math.round(9 + 3.6 * digits(problem));
   }
 
   /** The radii between the shells of a grid that ends at {@code outer}. */
   static List<Double> interfaces(Problem problem, double outer) {
     Orbit orbit = problem.orbit();
     List<Double> radii = new ArrayList<>();
-    if (orbit.maxRadius() < LEAST_RATIO * orbit.minRadius()) {
-      radii.add((orbit.minRadius() + orbit.maxRadius()) / 2);
-    } else {
-      radii.add(orbit.minRadius());
+    boolean narrow = orbit.maxRadius() < LEAST_RATIO * orbit.minRadius();
+    radii.add(narrow ? (orbit.minRadius() + orbit.maxRadius()) / 2 : orbit.minRadius());
+    while (radii.getFirst() > INNERMOST_END) {
+      radii.addFirst(radii.getFirst() / INNER_RATIO);
+    }
+    if (!narrow) {
       extend(radii, orbit.maxRadius(), ORBIT_RATIO);
     }
     double sourceEnd =
@@ -56,6 +67,14 @@ final class Defaults {
       radii.removeLast();
     }
     return radii;
+  }
+
+  /** The proportion of the radial points for each shell between the edges. */
+  static List<Double> shares(Problem problem, List<Double> edges) {
+    return edges.stream()
+        .skip(1)
+        .map(outer -> outer < problem.orbit().minRadius() / 2 ? SMALL_SHARE : 1)
+        .toList();
   }
 
   /** The time between the knots of a moving source, from the phase of its fastest harmonic. */

@@ -32,5 +32,11 @@ interface Kernels {
    * The terms of {@link Tile}'s equations that have no derivative: sets each rate in a shell to
    * {@code keep} times itself plus those terms, and fills the fluxes from their row 0.
    */
-  void localTerms(Tile tile, ShellOperator shell, double keep, double[] outFlux, double[] inFlux);
+  void localTerms(
+      Tile tile,
+      ShellOperator shell,
+      double keep,
+      double[] source,
+      double[] outFlux,
+      double[] inFlux);
 }

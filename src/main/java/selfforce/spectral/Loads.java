@@ -58,7 +58,7 @@ final class Loads {
   private long sharedBytes() {
     long doubles = (2L * Synthesis.QUANTITIES + 2) * modes.count();
     for (Shell shell : design.grid().shells()) {
-      doubles += 2L * shell.size() * (shell.size() + Matrix.STRIP);
+      doubles += (shell.size() + 16L) * (shell.size() + Matrix.STRIP);
     }
     long latitudes = modes.maxDegree() + 1L;
     return Double.BYTES * doubles + 2 * BYTES_PER_NODE * 2 * latitudes * latitudes;

@@ -25,11 +25,6 @@ final class ModeSource {
     holdsMonopole = modes.from() == 0;
   }
 
-  /** The term vanishes from this row on. */
-  int rows() {
-    return radii.length;
-  }
-
   /** Every rank calls this together, before a stage. */
   void moveTo(Stage stage) {
     clock.enter(stage);
@@ -44,9 +39,11 @@ final class ModeSource {
     }
   }
 
-  /** Fills a slab with the term for one tile; {@code scratch} is a row that it may overwrite. */
+  /**
+   * Fills the source's rows of a slab for one tile; {@code scratch} is a row that it may overwrite.
+   */
   void fill(double[] slab, int tile, double[] scratch) {
-    Arrays.fill(slab, 0, rows() * LANES, 0);
+    Arrays.fill(slab, 0, radii.length * LANES, 0);
     history.addTo(slab, tile, ramp, scratch);
     if (tile == 0 && ramp != 1 && mean != null) {
       for (int row = 0; row < mean.length; row++) {

@@ -25,7 +25,12 @@ record PlainKernels(boolean fused) implements Kernels {
 
   @Override
   public void localTerms(
-      Tile tile, ShellOperator shell, double keep, double[] outFlux, double[] inFlux) {
+      Tile tile,
+      ShellOperator shell,
+      double keep,
+      double[] source,
+      double[] outFlux,
+      double[] inFlux) {
     for (int i = 0; i < shell.size; i++) {
       for (int lane = 0; lane < LANES; lane++) {
         int at = (shell.first + i) * LANES + lane;
@@ -33,7 +38,7 @@ record PlainKernels(boolean fused) implements Kernels {
         double outgoing = tile.outgoing[at] * shell.outgoingSpeed[i];
         double ingoing = tile.ingoing[at] * shell.ingoingSpeed[i];
         double potential = mulAdd(tile.eigenvalue[lane], shell.barrier[i], shell.curvature[i]);
-        double force = potential * chi;
+        double force = mulAdd(potential, chi, source[at]);
         double damping = (tile.ingoing[at] - tile.outgoing[at]) * shell.halfDamping;
         outFlux[i * LANES + lane] = -mulAdd(chi, shell.halfDamping, outgoing);
         inFlux[i * LANES + lane] = mulAdd(chi, shell.halfDamping, ingoing);

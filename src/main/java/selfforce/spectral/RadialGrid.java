@@ -1,6 +1,7 @@
 package selfforce.spectral;
 
 import java.util.ArrayList;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -22,13 +23,16 @@ record RadialGrid(List<Shell> shells) {
   static RadialGrid from(Settings settings, Problem problem) {
     List<Double> edges = edges(settings, problem);
     int count = edges.size() - 1;
-    List<Double> shares = reals(settings, SpectralKeys.SHARES, Collections.nCopies(count, 1.0));
+    List<Double> shares = reals(settings, SpectralKeys.SHARES, Defaults.shares(problem, edges));
     if (shares.size() != count) {
       throw settings.refusal(
           SpectralKeys.SHARES, "needs one number for each of " + count + " shells");
     }
-    int rows = settings.getInt(EngineKeys.RADIAL_POINTS, count * Defaults.shellPoints(problem));
     double total = shares.stream().mapToDouble(Double::doubleValue).sum();
+    double fullShells = total / Collections.max(shares);
+    int rows =
+        settings.getInt(
+            EngineKeys.RADIAL_POINTS, (int) Math.round(fullShells * Defaults.shellPoints(problem)));
     List<Shell> shells = new ArrayList<>();
     double below = 0;
     for (int s = 0, first = 0; s < count; s++) {

@@ -9,6 +9,7 @@ final class ShellOperator {
   final int size;
   final Chebyshev basis;
   final Matrix derivative;
+  final Matrix highestModes;
   final Matrix filter;
   final double[] outgoingSpeed;
   final double[] ingoingSpeed;
@@ -25,6 +26,7 @@ final class ShellOperator {
     size = shell.size();
     basis = new Chebyshev(size);
     derivative = new Matrix(basis.derivative(), 2 / shell.width());
+    highestModes = new Matrix(basis.highestCoefficients(), 1);
     filter = new Matrix(basis.filter(filterStrength), 1);
     outgoingSpeed = new double[size];
     ingoingSpeed = new double[size];

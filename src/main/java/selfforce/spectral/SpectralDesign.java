@@ -29,11 +29,9 @@ public final class SpectralDesign implements EngineDesign {
           SpectralKeys.OVERSAMPLING,
           SpectralKeys.SOURCE_INTERVAL);
 
-  /** A filter costs more than a stage, and what it removes grows far more slowly than this. */
-  static final int STEPS_PER_FILTER = 8;
-
   private static final int MAX_LATITUDES = 512;
   private static final double STABILITY_MARGIN = 0.9;
+  private static final double FILTER_PER_DAMPING = 5;
 
   private final Problem problem;
   private final Modes modes;
@@ -57,7 +55,12 @@ public final class SpectralDesign implements EngineDesign {
     transformLatitudes =
         2 * (int) Math.ceil(latitudes * settings.get(SpectralKeys.OVERSAMPLING, 1.5) / 2);
     damping = settings.get(SpectralKeys.DAMPING, 0.2);
-    filterRate = settings.get(SpectralKeys.FILTER, 0.1);
+    filterRate = settings.get(SpectralKeys.FILTER, damping / 2);
+    if (filterRate > FILTER_PER_DAMPING * damping) {
+      throw settings.refusal(
+          SpectralKeys.FILTER,
+          "a filter over 5 times as strong as spectral.damping makes constraint violations grow");
+    }
     sourceInterval =
         sourceMoves()
             ? settings.get(
@@ -206,7 +209,7 @@ public final class SpectralDesign implements EngineDesign {
   }
 
   List<ShellOperator> operators() {
-    double filterStrength = filterRate * STEPS_PER_FILTER * timeStep;
+    double filterStrength = filterRate * timeStep;
     return grid.shells().stream().map(s -> new ShellOperator(s, damping, filterStrength)).toList();
   }
 

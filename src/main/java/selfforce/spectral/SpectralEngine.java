@@ -105,7 +105,7 @@ final class SpectralEngine implements Engine {
 
   @Override
   public void finishStep(long step) {
-    if (design.filterRate() > 0 && step % SpectralDesign.STEPS_PER_FILTER == 0) {
+    if (design.filterRate() > 0) {
       fieldTime.start();
       forEachTile((stepper, tile, index) -> stepper.filter(tile));
       fieldTime.stop();

@@ -11,7 +11,7 @@ public final class SpectralKeys {
           .meaning("The radii at which shells meet. The last starts the hyperboloidal shell.");
   public static final Key<Key.Reals> SHARES =
       Key.reals("spectral.shares", 1e-3, 1e6)
-          .byDefault("equal")
+          .byDefault("equal, but less for a shell far inside the orbit")
           .meaning("The proportions in which the shells share grid.radial_points.");
   public static final Key<Double> DAMPING =
       Key.real("spectral.damping", 0, 10)
@@ -21,9 +21,8 @@ public final class SpectralKeys {
   public static final Key<Double> FILTER =
       Key.real("spectral.filter", 0, 100)
           .in("1/M")
-          .byDefault("0.1")
-          .meaning(
-              "The rate at which each shell's highest Chebyshev mode decays; 0 for no filter.");
+          .byDefault("half of spectral.damping")
+          .meaning("The rate at which each shell's highest radial mode decays; 0 for no filter.");
   public static final Key<Double> OVERSAMPLING =
       Key.real("spectral.oversampling", 1, 8)
           .byDefault("1.5")

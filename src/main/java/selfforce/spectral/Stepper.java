@@ -19,7 +19,6 @@ final class Stepper {
   private final double[] inFlux;
   private final double[] source;
   private final double[] factors = new double[LANES];
-  private final double[] ones = new double[LANES];
 
   Stepper(List<ShellOperator> shells, Kernels kernels) {
     this.shells = shells.toArray(ShellOperator[]::new);
@@ -28,7 +27,6 @@ final class Stepper {
     outFlux = Kernels.slab(rows);
     inFlux = Kernels.slab(rows);
     source = Kernels.slab(rows);
-    Arrays.fill(ones, 1);
   }
 
   void stage(Tile tile, int index, Stage stage, @Nullable ModeSource forcing) {
@@ -43,12 +41,10 @@ final class Stepper {
     Arrays.fill(factors, stage.advance());
     for (ShellOperator shell : shells) {
       int end = shell.shell.end();
-      kernels.localTerms(tile, shell, stage.keep(), outFlux, inFlux);
+      kernels.localTerms(tile, shell, stage.keep(), source, outFlux, inFlux);
       kernels.multiplyAdd(shell.derivative, outFlux, tile.outgoingRate, shell.first);
       kernels.multiplyAdd(shell.derivative, inFlux, tile.ingoingRate, shell.first);
-      int sourceEnd = forcing == null ? 0 : Math.min(end, forcing.rows());
-      kernels.addScaled(ones, source, tile.outgoingRate, shell.first, sourceEnd);
-      kernels.addScaled(ones, source, tile.ingoingRate, shell.first, sourceEnd);
+
       if (end == rows && !shell.shell.hyperboloidal()) {
         // Sommerfeld's condition for this metric is that b keeps its value at the boundary.
         Arrays.fill(tile.ingoingRate, (rows - 1) * LANES, rows * LANES, 0);
@@ -64,7 +60,9 @@ final class Stepper {
     for (ShellOperator shell : shells) {
       for (double[] field : tile.fields) {
         System.arraycopy(field, shell.first * LANES, outFlux, 0, shell.size * LANES);
-        kernels.multiplyAdd(shell.filter, outFlux, field, shell.first);
+        Arrays.fill(inFlux, 0, Chebyshev.FILTERED_MODES * LANES, 0);
+        kernels.multiplyAdd(shell.highestModes, outFlux, inFlux, 0);
+        kernels.multiplyAdd(shell.filter, inFlux, field, shell.first);
       }
     }
   }

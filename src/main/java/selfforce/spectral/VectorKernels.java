@@ -79,10 +79,15 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void localTerms(
-      Tile tile, ShellOperator shell, double keep, double[] outFlux, double[] inFlux) {
+      Tile tile,
+      ShellOperator shell,
+      double keep,
+      double[] source,
+      double[] outFlux,
+      double[] inFlux) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       transport(tile, shell, keep, lane, outFlux, inFlux);
-      scatter(tile, shell, keep, lane);
+      scatter(tile, shell, keep, lane, source);
     }
   }
 
@@ -103,7 +108,8 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static void scatter(Tile tile, ShellOperator shell, double keep, int lane) {
+  private static void scatter(
+      Tile tile, ShellOperator shell, double keep, int lane, double[] source) {
     DoubleVector kept = broadcast(SPECIES, keep);
     DoubleVector halfDamping = broadcast(SPECIES, shell.halfDamping);
     DoubleVector eigenvalue = fromArray(SPECIES, tile.eigenvalue, lane);
@@ -112,7 +118,7 @@ final class VectorKernels implements Kernels {
       DoubleVector force =
           eigenvalue
               .fma(shell.barrier[i], shell.curvature[i])
-              .mul(fromArray(SPECIES, tile.chi, at));
+              .fma(fromArray(SPECIES, tile.chi, at), fromArray(SPECIES, source, at));
       DoubleVector damping =
           fromArray(SPECIES, tile.ingoing, at)
               .sub(fromArray(SPECIES, tile.outgoing, at))
