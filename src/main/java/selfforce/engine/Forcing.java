@@ -14,7 +14,7 @@ import selfforce.source.EffectiveSource;
 public interface Forcing {
   EffectiveSource source();
 
-  /** Rises smoothly from 0 at t ≤ 0, and is exactly 1 after the switch-on. */
+  /** Smooth; 0 for t ≤ 0 and exactly 1 after the switch-on. It may overshoot on the way. */
   double ramp(double time);
 
   /** The mean of Σ S over the sphere and the orbit, by radius. The first call computes it. */

@@ -21,10 +21,17 @@ public final class InitialData {
               "The static field of the source's mean, which leaves no slow tail; the paper's zero"
                   + " field with a sudden start; or a pulse with no source.");
   public static final Key<Double> RAMP_TIME =
-      Key.real("initial.ramp_time", 0, 1e6)
+      Key.real("initial.ramp_time", 0, 1e12)
           .in("M")
           .byDefault("set by the orbit and run.accuracy")
           .meaning("Static start: the time over which the rest of the source is switched on.");
+  public static final Key<Double> TAIL_TIME =
+      Key.real("initial.tail_time", 0, 1e12)
+          .in("M")
+          .byDefault("when the transient should end, where that pays; else 0")
+          .meaning(
+              "Static start on a circle: the ramp is shaped to cancel the dipole's tail around this"
+                  + " time. At 0 it is a plain step.");
   public static final Key<Long> PULSE_L =
       Key.integer("initial.pulse_l", 0, 100)
           .byDefault("2")
@@ -44,7 +51,7 @@ public final class InitialData {
           .byDefault("3")
           .meaning("Pulse: w in exp(-((r - centre)/w)^2).");
   public static final List<Key<?>> KEYS =
-      List.of(DATA, RAMP_TIME, PULSE_L, PULSE_M, PULSE_CENTRE, PULSE_WIDTH);
+      List.of(DATA, RAMP_TIME, TAIL_TIME, PULSE_L, PULSE_M, PULSE_CENTRE, PULSE_WIDTH);
 
   private static final InitialField ZERO =
       (radius, directions) ->
@@ -86,13 +93,28 @@ public final class InitialData {
       var ramped =
           new RampedForcing(
               source,
-              settings.get(RAMP_TIME, 2 * orbit.maxRadius()),
+              ramp(settings, hole, first, accuracy),
               () -> new StaticMonopole(hole, first, firstSource, accuracy));
       forcing = ramped;
       field = ramped;
     }
     return new Problem(
         hole, orbit, Optional.of(forcing), field, orbit.equatorial(), accuracy, arithmetic);
+  }
+
+  /** When the default start's transient in the force has fallen to a third of the accuracy. */
+  public static double settlingTime(Problem problem) {
+    return Ramp.best(problem.hole(), problem.orbit().unforced(), problem.accuracy()).settlingTime();
+  }
+
+  private static Ramp ramp(Settings settings, Kerr hole, Orbit orbit, double accuracy) {
+    Ramp best = Ramp.best(hole, orbit, accuracy).ramp();
+    // Shaping makes a short ramp overshoot wildly, so a user's own is plain unless they ask.
+    double tailTime = settings.has(RAMP_TIME) ? 0 : best.tailTime();
+    return new Ramp(
+        settings.get(RAMP_TIME, best.duration()),
+        Ramp.circles(orbit) ? settings.get(TAIL_TIME, tailTime) : 0,
+        best.frequency());
   }
 
   private static Pulse pulse(Settings settings) {

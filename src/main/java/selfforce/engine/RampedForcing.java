@@ -6,22 +6,19 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import selfforce.numerics.Direction;
-import selfforce.numerics.SmoothStep;
 import selfforce.source.EffectiveSource;
 
 /** The tail-free start: the static field of the source's mean, and the rest ramped in. */
 final class RampedForcing implements Forcing, InitialField {
-  private static final SmoothStep STEP = new SmoothStep(5);
-
   private final EffectiveSource source;
-  private final double rampTime;
+  private final Ramp ramp;
   private final Supplier<StaticMonopole> solver;
   private @Nullable StaticMonopole monopole;
 
   /** The solver is called at most once, and not by a run that is only planned. */
-  RampedForcing(EffectiveSource source, double rampTime, Supplier<StaticMonopole> solver) {
+  RampedForcing(EffectiveSource source, Ramp ramp, Supplier<StaticMonopole> solver) {
     this.source = source;
-    this.rampTime = rampTime;
+    this.ramp = ramp;
     this.solver = solver;
   }
 
@@ -32,7 +29,7 @@ final class RampedForcing implements Forcing, InitialField {
 
   @Override
   public double ramp(double time) {
-    return time >= rampTime ? 1 : STEP.value(time / rampTime);
+    return ramp.at(time);
   }
 
   @Override

@@ -7,7 +7,7 @@ import selfforce.numerics.Direction;
  * share it. Points are given in ingoing Kerr coordinates.
  */
 public interface SourceSlice {
-  /** Evaluates S along radial lines. It holds scratch space, so each thread needs its own. */
+  /** Evaluates S along radial lines, fastest when call after call has the same radii. */
   interface Rays {
     /**
      * Sets out[offset + k] to S at (radii[from + k], n) for k below count, without allocating. A

@@ -8,7 +8,9 @@ import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.numerics.Arithmetic;
 import selfforce.numerics.Direction;
+import selfforce.numerics.SmoothStep;
 import selfforce.orbit.Orbit;
+import selfforce.orbit.Worldline;
 import selfforce.spacetime.Kerr;
 
 /** The keys of the section {@code source}, and the effective source that they describe. */
@@ -48,30 +50,64 @@ public final class Sources {
    */
   public static EffectiveSource from(
       Settings settings, Kerr hole, Orbit orbit, double accuracy, Arithmetic arithmetic) {
-    RayKernels kernels = arithmetic.vectors() ? VectorRayKernels.create() : new RayKernels();
+    RayKernels kernels = kernels(arithmetic);
     SourceDefaults defaults = SourceDefaults.of(orbit, accuracy);
     if (settings.get(FIELD, "hadamard").equals("paper")) {
       requireCircularGeodesic(settings, hole, orbit);
+      var field = new PaperField(orbit.maxRadius());
       return new WindowedSource(
           hole,
           kernels,
-          PaperPuncture.ORDER,
+          PaperField.ORDER,
           Windows.from(settings, orbit, defaults, true),
-          time -> new PaperPuncture(orbit, orbit.maxRadius(), time));
+          time -> field.at(orbit, time));
     }
     int order = settings.getInt(ORDER, defaults.order());
     Taper taper = taper(settings, hole, orbit.unforced(), order);
+    Window window = Windows.from(settings, orbit, defaults, false);
+    return hadamard(hole, orbit, order, taper, window, kernels);
+  }
+
+  /** The effective source that a run with no keys but the orbit's would use. */
+  public static EffectiveSource from(Kerr hole, Orbit orbit) {
+    return from(new Settings(), hole, orbit, 1e-2, Arithmetic.best());
+  }
+
+  /**
+   * The effective source of any timelike path, with the wide window. Nothing checks that the path
+   * stays inside {@code windowStart}, or that the taper is short enough: S is NaN where it is not.
+   *
+   * @param order from 2 to 11
+   * @param taper L/r for a charge far from the hole; 0.65 suits order 7, and 0.5 order 11
+   */
+  public static EffectiveSource along(
+      Kerr hole, Worldline path, int order, double taper, double windowStart, double windowEnd) {
+    if (order < ORDER.min() || order > ORDER.max() || !(taper > 0 && windowEnd > windowStart)) {
+      throw new IllegalArgumentException(
+          "the order must be from 2 to 11, the taper positive and the window's end past its start");
+    }
+    var window = new Window.Wide(windowStart, windowEnd, new SmoothStep(10));
+    return hadamard(hole, path, order, new Taper(taper), window, kernels(Arithmetic.best()));
+  }
+
+  private static EffectiveSource hadamard(
+      Kerr hole, Worldline path, int order, Taper taper, Window window, RayKernels kernels) {
     return new WindowedSource(
         hole,
         kernels,
         order,
-        Windows.from(settings, orbit, defaults, false),
+        window,
         time ->
-            orbit.strength(time) == 0
+            path.charge(time, 0)[0] == 0
                 ? null
-                : new HadamardPuncture(hole, orbit, order, taper, time));
+                : new HadamardPuncture(hole, path, order, taper, time));
   }
 
+  private static RayKernels kernels(Arithmetic arithmetic) {
+    return arithmetic.vectors() ? VectorRayKernels.create() : new RayKernels();
+  }
+
+  /** Whether the orbit moves under its own force, and so ends in the hole. */
   @SuppressWarnings("ReferenceEquality")
   public static boolean plunges(Orbit orbit) {
     return orbit.unforced() != orbit;
@@ -92,7 +128,7 @@ public final class Sources {
     double given = settings.find(TAPER).orElse(SourceDefaults.taper(orbit, order));
     double wanted = settings.has(TAPER) ? ALLOWED_RATIO : COMFORTABLE_RATIO;
     DoublePredicate fits =
-        ratio -> leastGammaRatio(hole, orbit, order, new Taper(ratio, orbit.maxRadius())) > wanted;
+        ratio -> leastGammaRatio(hole, orbit, order, Taper.at(ratio, orbit.maxRadius())) > wanted;
     double ratio = given;
     while (!fits.test(ratio)) {
       ratio *= 0.95;
@@ -108,7 +144,7 @@ public final class Sources {
               + " nearest allowed value is about "
               + Windows.rounded(ratio, RoundingMode.DOWN));
     }
-    return new Taper(settings.get(TAPER, ratio), orbit.maxRadius());
+    return Taper.at(settings.get(TAPER, ratio), orbit.maxRadius());
   }
 
   /** The least Γ/Γ₂ outside the horizon and a little inside, sampled around the orbit. */

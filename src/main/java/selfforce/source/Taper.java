@@ -8,10 +8,15 @@ import selfforce.numerics.Series;
  *
  * <pre>L ∝ r⁴/(r³ + 19).</pre>
  *
- * @param ratio L/r when the charge is at {@code radius}
+ * @param ratio L/r far from the hole
  */
-record Taper(double ratio, double radius) {
+record Taper(double ratio) {
   private static final double SHORTENING = 19;
+
+  /** The taper that has a given L/r at a radius. */
+  static Taper at(double ratio, double radius) {
+    return new Taper(ratio / shortening(radius));
+  }
 
   /** How much shorter than far from the hole L/r is at a radius. */
   static double shortening(double r) {
@@ -21,6 +26,6 @@ record Taper(double ratio, double radius) {
   /** L as a series in T, given the charge's radius as one. */
   Series length(Series r) {
     Series cube = r.power(3);
-    return r.times(cube).times(cube.plus(SHORTENING).power(-1)).times(ratio / shortening(radius));
+    return r.times(cube).times(cube.plus(SHORTENING).power(-1)).times(ratio);
   }
 }

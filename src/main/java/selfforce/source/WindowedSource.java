@@ -17,6 +17,9 @@ final class WindowedSource implements EffectiveSource {
   private final double innerRadius;
   private final double outerRadius;
 
+  @SuppressWarnings("ThreadLocalUsage")
+  private final ThreadLocal<Ray> rayOfThread;
+
   /**
    * @param punctures the singular field at a time; null once the charge has gone
    */
@@ -31,6 +34,7 @@ final class WindowedSource implements EffectiveSource {
     this.order = order;
     this.window = window;
     this.punctures = punctures;
+    rayOfThread = ThreadLocal.withInitial(() -> new Ray(hole.spin(), kernels, 0));
     innerRadius = window.joints().getFirst();
     outerRadius = window.joints().getLast();
   }
@@ -73,7 +77,7 @@ final class WindowedSource implements EffectiveSource {
     }
   }
 
-  private final class Slice implements SourceSlice {
+  private final class Slice implements SourceSlice, SourceSlice.Rays {
     private final Puncture puncture;
 
     /**
@@ -81,8 +85,6 @@ final class WindowedSource implements EffectiveSource {
      * zero is therefore closer to S than the computed value is.
      */
     private final double coreSquared;
-
-    private final Evaluator shared = new Evaluator();
 
     Slice(Puncture puncture) {
       this.puncture = puncture;
@@ -93,66 +95,61 @@ final class WindowedSource implements EffectiveSource {
 
     @Override
     public Rays rays() {
-      return new Evaluator();
+      return this;
     }
 
     @Override
-    public synchronized double source(double radius, Direction n) {
-      double[] out = new double[1];
-      shared.source(n, new double[] {radius}, 0, 1, out, 0);
-      return out[0];
-    }
-
-    @Override
-    public synchronized double[] singularField(double radius, Direction n) {
-      if (radius <= innerRadius || radius >= outerRadius) {
-        return new double[5];
+    public void source(Direction n, double[] radii, int from, int count, double[] out, int offset) {
+      int first = 0;
+      int end = count;
+      while (first < end && radii[from + first] <= innerRadius) {
+        out[offset + first++] = 0;
       }
-      Jets field = shared.windowedField(n, new double[] {radius}, 0, 1);
-      double[] result = shared.ray.valueAndGradient(field, 0);
-      if (!Double.isFinite(result[0]) && shared.ray.distanceSquared(0) < coreSquared) {
-        return new double[] {Double.POSITIVE_INFINITY, 0, 0, 0, 0};
+      while (first < end && radii[from + end - 1] >= outerRadius) {
+        out[offset + --end] = 0;
       }
-      return result;
-    }
-
-    private final class Evaluator implements Rays {
-      private Ray ray = new Ray(hole.spin(), kernels, 0);
-
-      @Override
-      public void source(
-          Direction n, double[] radii, int from, int count, double[] out, int offset) {
-        int first = 0;
-        int end = count;
-        while (first < end && radii[from + first] <= innerRadius) {
-          out[offset + first++] = 0;
-        }
-        while (first < end && radii[from + end - 1] >= outerRadius) {
-          out[offset + --end] = 0;
-        }
-        if (first == end) {
-          return;
-        }
-        double[] box = windowedField(n, radii, from + first, end - first).box;
+      if (first == end) {
+        return;
+      }
+      Ray ray = aim(n, radii, from + first, end - first);
+      double[] box = windowedField(ray).box;
+      for (int k = 0; k < end - first; k++) {
+        out[offset + first + k] = -box[k];
+      }
+      if (ray.leastDistanceSquared() < coreSquared) {
         for (int k = 0; k < end - first; k++) {
-          out[offset + first + k] = -box[k];
-        }
-        if (ray.leastDistanceSquared() < coreSquared) {
-          for (int k = 0; k < end - first; k++) {
-            if (ray.distanceSquared(k) < coreSquared) {
-              out[offset + first + k] = 0;
-            }
+          if (ray.distanceSquared(k) < coreSquared) {
+            out[offset + first + k] = 0;
           }
         }
       }
+    }
 
-      private Jets windowedField(Direction n, double[] radii, int from, int count) {
-        if (count > ray.capacity) {
-          ray = new Ray(hole.spin(), kernels, count);
-        }
-        ray.aim(puncture.position(), n, radii, from, count);
-        return ray.times(puncture.evaluate(ray), ray.radial(window));
+    @Override
+    public double[] singularField(double radius, Direction n) {
+      if (radius <= innerRadius || radius >= outerRadius) {
+        return new double[5];
       }
+      Ray ray = aim(n, new double[] {radius}, 0, 1);
+      double rounding = 8 * Math.ulp(radius);
+      if (ray.distanceSquared(0) < rounding * rounding) {
+        return new double[] {Double.POSITIVE_INFINITY, 0, 0, 0, 0};
+      }
+      return ray.valueAndGradient(windowedField(ray), 0);
+    }
+
+    private Ray aim(Direction n, double[] radii, int from, int count) {
+      Ray ray = rayOfThread.get();
+      if (count > ray.capacity) {
+        ray = new Ray(hole.spin(), kernels, count);
+        rayOfThread.set(ray);
+      }
+      ray.aim(puncture.position(), n, radii, from, count);
+      return ray;
+    }
+
+    private Jets windowedField(Ray ray) {
+      return ray.times(puncture.evaluate(ray), ray.radial(window));
     }
   }
 }

@@ -128,9 +128,10 @@ public final class Windows {
       throw settings.refusal(EXPONENT, "must be even, such as " + (exponent + 1));
     }
     double room = Math.max(centre - 2, 1);
-    double width = settings.get(WIDTH, room * StrictMath.pow(5.5 / 8, 8.0 / exponent));
     double widest = (centre - least) / StrictMath.pow(LEAST_CUT_EXPONENT, 1.0 / exponent);
-    if (least > 0 && width > widest && settings.has(WIDTH)) {
+    double usual = room * StrictMath.pow(5.5 / 8, 8.0 / exponent);
+    double width = settings.get(WIDTH, Math.min(usual, widest));
+    if (least > 0 && width > widest) {
       throw settings.refusal(WIDTH, tooWide(widest));
     }
     return new Window.Gaussian(centre, width, exponent, least);

@@ -14,19 +14,13 @@ import selfforce.orbit.Worldline;
  * Schwarzschild time, which winds without end toward the horizon, so the field exists only for r >
  * 2.
  */
-final class PaperPuncture implements Puncture {
+final class PaperField {
   static final int ORDER = 3;
 
-  private final double[] position;
   private final double radius;
   private final double s;
   private final double stretch;
 
-  /** Cartesian coordinates that turn with the charge in Kerr-Schild time. */
-  private final MovingPolynomial toward;
-
-  private final MovingPolynomial ahead;
-  private final MovingPolynomial above;
   private final RadialFunction cosLag;
   private final RadialFunction sinLag;
   private final RadialFunction radialOffset;
@@ -51,23 +45,13 @@ final class PaperPuncture implements Puncture {
     }
   }
 
-  PaperPuncture(Worldline circle, double r, double time) {
+  PaperField(double r) {
     radius = r;
     double a = r - 2;
     double b = r - 3;
     s = Math.sqrt(a / r);
     stretch = Math.sqrt(a / b);
 
-    var frame = new ComovingFrame(circle.series(time, 3));
-    Series like = new Series(1, 3);
-    Series x = frame.coordinate(0, like);
-    Series y = frame.coordinate(1, like);
-    Series cos = frame.position(0).times(1 / r);
-    Series sin = frame.position(1).times(1 / r);
-    position = frame.origin();
-    toward = new MovingPolynomial(frame, x.times(cos).plus(1, y.times(sin)));
-    ahead = new MovingPolynomial(frame, y.times(cos).plus(-1, x.times(sin)));
-    above = new MovingPolynomial(frame, frame.coordinate(2, like));
     cosLag = (at, curve, k) -> cosineOfLag(at, 0, curve, k);
     sinLag = (at, curve, k) -> cosineOfLag(at, -Math.PI / 2, curve, k);
     radialOffset = (at, curve, k) -> curve.set(k, (at - r) / s, 1 / s, 0);
@@ -94,22 +78,39 @@ final class PaperPuncture implements Puncture {
     zXZ = new Form(quartic / 14, 13 * r - 19, 14 * r2 - 36 * r + 9, a * (14 * r - 15));
   }
 
-  @Override
-  public double[] position() {
-    return position;
+  /** The field of a charge on this circle at a time. */
+  Puncture at(Worldline circle, double time) {
+    var frame = new ComovingFrame(circle.series(time, 3));
+    Series like = new Series(1, 3);
+    Series x = frame.coordinate(0, like);
+    Series y = frame.coordinate(1, like);
+    Series cos = frame.position(0).times(1 / radius);
+    Series sin = frame.position(1).times(1 / radius);
+    var toward = new MovingPolynomial(frame, x.times(cos).plus(1, y.times(sin)));
+    var ahead = new MovingPolynomial(frame, y.times(cos).plus(-1, x.times(sin)));
+    var above = new MovingPolynomial(frame, frame.coordinate(2, like));
+    double[] position = frame.origin();
+    return new Puncture() {
+      @Override
+      public double[] position() {
+        return position;
+      }
+
+      @Override
+      public Jets evaluate(Ray ray) {
+        return field(ray, toward.evaluate(ray), ahead.evaluate(ray), above.evaluate(ray));
+      }
+    };
   }
 
-  @Override
-  public Jets evaluate(Ray ray) {
+  /** ψˢ, from Cartesian coordinates that turn with the charge in Kerr-Schild time. */
+  private Jets field(Ray ray, Jets u, Jets v, Jets flatZ) {
     Jets cos = ray.radial(cosLag);
     Jets sin = ray.radial(sinLag);
-    Jets u = toward.evaluate(ray);
-    Jets v = ahead.evaluate(ray);
     Jets flatX =
         ray.combine(
             1 / s, ray.times(u, cos), -1 / s, ray.times(v, sin), -radius / s, ray.radial(one));
     Jets flatY = ray.combine(stretch, ray.times(u, sin), stretch, ray.times(v, cos), 0, u);
-    Jets flatZ = above.evaluate(ray);
 
     Jets ratio = ray.radial(radiusRatio);
     Jets x = ray.radial(radialOffset);

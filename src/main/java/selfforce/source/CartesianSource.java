@@ -1,0 +1,44 @@
+package selfforce.source;
+
+import org.jspecify.annotations.Nullable;
+import selfforce.numerics.Direction;
+import selfforce.spacetime.Kerr;
+
+/**
+ * An effective source at single events in Cartesian Kerr-Schild coordinates, for other codes.
+ * Threads may share it. It keeps the series of the last time that it was asked about, so ask for
+ * all the points of one time together.
+ */
+public final class CartesianSource {
+  /**
+   * What a code needs at one event.
+   *
+   * @param source S, in □ψᴿ = S
+   * @param field Wψˢ, so that the whole field is ψᴿ + field; infinite on the worldline
+   * @param dt with dx, dy and dz, the derivatives of {@code field}; 0 on the worldline
+   */
+  public record Sample(double source, double field, double dt, double dx, double dy, double dz) {}
+
+  private record Timed(double time, SourceSlice slice) {}
+
+  private final Kerr hole;
+  private final EffectiveSource source;
+  private volatile @Nullable Timed latest;
+
+  public CartesianSource(Kerr hole, EffectiveSource source) {
+    this.hole = hole;
+    this.source = source;
+  }
+
+  public Sample at(double t, double x, double y, double z) {
+    Timed timed = latest;
+    if (timed == null || timed.time() != t) {
+      timed = new Timed(t, source.at(t));
+      latest = timed;
+    }
+    double r = hole.radius(x, y, z);
+    Direction n = hole.direction(x, y, z);
+    double[] field = timed.slice().singularField(r, n);
+    return new Sample(timed.slice().source(r, n), field[0], field[1], field[2], field[3], field[4]);
+  }
+}
