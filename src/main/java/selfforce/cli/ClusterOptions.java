@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import selfforce.core.Failure;
 import selfforce.core.WallTime;
 import selfforce.mpi.Backend;
-import selfforce.slurm.JobOptions;
+import selfforce.slurm.Allocation;
 import selfforce.slurm.Layout;
 import selfforce.slurm.Memory;
 import selfforce.slurm.Site;
@@ -71,14 +71,14 @@ final class ClusterOptions {
     return Stream.of(time, memory, site, maxSegments).anyMatch(Objects::nonNull);
   }
 
-  JobOptions job(boolean exclusive) {
+  Allocation job(boolean exclusive) {
     if (time == null) {
       throw Failure.badInput("a job needs a time limit: give --time, as in --time 12:00:00");
     }
     if (maxSegments != null && maxSegments < 1) {
       throw Failure.badInput("--max-segments " + maxSegments + ": must be at least 1");
     }
-    return new JobOptions(
+    return new Allocation(
         WallTime.parse(time),
         memory == null ? OptionalLong.empty() : OptionalLong.of(Memory.parse(memory)),
         site == null ? Site.none() : Site.read(site),

@@ -44,8 +44,7 @@ final class StatusCommand implements Callable<Integer> {
         runs.add(RunStatus.of(new RunDirectory(directory)));
       } catch (Failure failure) {
         // One bad directory must not hide the others.
-        System.err.println("error: " + failure.getMessage());
-        exitStatus = Math.max(exitStatus, failure.kind().exitStatus());
+        exitStatus = Math.max(exitStatus, Main.report(failure));
       }
     }
     System.out.print(

@@ -16,10 +16,11 @@ import selfforce.core.Failure;
 import selfforce.core.WallTime;
 import selfforce.run.RunDirectory;
 import selfforce.run.Setup;
-import selfforce.slurm.JobOptions;
+import selfforce.slurm.Allocation;
 import selfforce.slurm.Quoting;
 import selfforce.slurm.Submission;
 import selfforce.storage.Summary;
+import selfforce.study.RunStatus;
 
 @Command(
     name = "submit",
@@ -67,18 +68,22 @@ final class SubmitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    JobOptions job = cluster.job(exclusive);
+    Allocation job = cluster.job(exclusive);
     RunDirectory run = directory();
     List<String> arguments = passedOn();
     Setup setup;
     if (continues(run)) {
       setup = run.setup(set.overrides());
-      if (run.summary()
-          .filter(s -> s.status() == Summary.Status.COMPLETE && s.step() >= setup.steps())
-          .isPresent()) {
+      long step = run.summary().map(Summary::step).orElse(-1L);
+      if (step >= setup.steps() && RunStatus.of(run).state() == RunStatus.State.COMPLETE) {
         System.err.println(
             run.path() + " is complete, so no job is needed; --set time.end=... extends it");
         return 0;
+      }
+      if (step >= setup.schedule().maxSteps() && RunStatus.of(run).result().isPresent()) {
+        throw Failure.badInput(
+            run.path()
+                + " has reached time.max_steps, so a job would take no step; add --set time.max_steps=default");
       }
       set.overrides().forEach(override -> arguments.addAll(List.of("--set", override)));
     } else {

@@ -25,7 +25,7 @@ record JobScript(
     List<Path> runs,
     List<String> arguments,
     Layout layout,
-    JobOptions options,
+    Allocation options,
     Memory memory,
     int lastSegment) {
 

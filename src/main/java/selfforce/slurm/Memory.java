@@ -30,7 +30,7 @@ public record Memory(long heap, List<String> directives) {
     return (long) Math.ceil(Math.scalb(Double.parseDouble(size.group(1)), 10 * power));
   }
 
-  static Memory of(long heapBytes, Layout layout, JobOptions options) {
+  static Memory of(long heapBytes, Layout layout, Allocation options) {
     long planned = Math.ceilDiv(heapBytes, 1 << 20);
     long need = RESERVE + Math.ceilDiv(100 * planned, HEAP_PERCENT);
     long asked = options.memoryPerNode().orElse(0);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.apache.logging.log4j.LogManager;
 import selfforce.core.Failure;
 
 /** Calls Slurm's own commands, never through a shell. */
@@ -20,7 +21,19 @@ final class Scheduler {
 
   /** Asks whether Slurm would take a script, without submitting it. */
   static void test(String script) {
-    call(List.of("sbatch", "--test-only"), script);
+    try {
+      call(List.of("sbatch", "--test-only"), script);
+    } catch (Failure refusal) {
+      // Slurm says the same of a job that can never run and of one that waits for repairs.
+      boolean mayPass =
+          String.valueOf(refusal.getMessage()).contains("node configuration is not available")
+              && !call(List.of("sinfo", "--noheader", "--list-reasons"), "").isBlank();
+      if (!mayPass) {
+        throw refusal;
+      }
+      LogManager.getLogger(Scheduler.class)
+          .warn("the nodes that are in service now cannot run this job, so it may wait for ever");
+    }
   }
 
   /** Submits a job and returns its id. */

@@ -28,7 +28,7 @@ public final class Submission {
    * @param arguments more options of {@code resume}
    */
   public Submission(
-      Path home, List<Run> runs, List<String> arguments, Layout layout, JobOptions options) {
+      Path home, List<Run> runs, List<String> arguments, Layout layout, Allocation options) {
     this.runs = runs;
     long heap = 0;
     int segments = 0;

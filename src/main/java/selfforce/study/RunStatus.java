@@ -89,21 +89,22 @@ public record RunStatus(
 
   /** The share of its steps that it has taken. */
   public double progress() {
-    return summary == null
-        ? 0
-        : summary.step() >= summary.steps()
-            ? 1
-            : (double) summary.step() / (double) summary.steps();
+    if (summary == null) {
+      return 0;
+    }
+    // A plunge completes a run before its last step.
+    boolean complete = summary.status() == Summary.Status.COMPLETE;
+    return complete ? 1 : (double) summary.step() / (double) Math.max(1, summary.steps());
   }
 
   /**
    * The running time still needed at the latest speed, without time in the queue; NaN if unknown.
    */
   public double secondsLeft() {
-    return summary == null
-        ? Double.NaN
-        : progress() == 1
-            ? 0
-            : (double) (summary.steps() - summary.step()) * summary.secondsPerStep();
+    if (summary == null) {
+      return Double.NaN;
+    }
+    double stepsLeft = (1 - progress()) * (double) summary.steps();
+    return stepsLeft == 0 ? 0 : stepsLeft * summary.secondsPerStep();
   }
 }

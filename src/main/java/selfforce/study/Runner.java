@@ -19,7 +19,7 @@ import selfforce.run.RunDirectory;
 import selfforce.run.Setup;
 import selfforce.slurm.Chain;
 import selfforce.slurm.Installation;
-import selfforce.slurm.JobOptions;
+import selfforce.slurm.Allocation;
 import selfforce.slurm.Layout;
 import selfforce.slurm.Submission;
 
@@ -32,7 +32,7 @@ import selfforce.slurm.Submission;
  * @param slurm null to run on this machine
  * @param progress takes a line for the user as each run starts
  */
-public record Runner(@Nullable JobOptions slurm, Mode mode, Consumer<String> progress) {
+public record Runner(@Nullable Allocation slurm, Mode mode, Consumer<String> progress) {
   /** How far to go before reporting. */
   public enum Mode {
     /** Start nothing. */
@@ -195,7 +195,7 @@ public record Runner(@Nullable JobOptions slurm, Mode mode, Consumer<String> pro
   }
 
   /** The members that share a layout make one job array. */
-  private void submit(Path study, List<Member> members, JobOptions options) {
+  private void submit(Path study, List<Member> members, Allocation options) {
     Map<Layout, List<Submission.Run>> arrays = new LinkedHashMap<>();
     for (Member member : members) {
       arrays

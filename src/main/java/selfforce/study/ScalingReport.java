@@ -84,7 +84,7 @@ public final class ScalingReport {
     return study.kind() == Kind.STRONG ? "Strong" : "Weak";
   }
 
-  double speedUp(Row row) {
+  private double speedUp(Row row) {
     return row.pointsPerSecond() / base.pointsPerSecond();
   }
 
@@ -92,7 +92,7 @@ public final class ScalingReport {
     return (double) row.layout().ranks() / base.layout().ranks();
   }
 
-  double efficiency(Row row) {
+  private double efficiency(Row row) {
     return speedUp(row) / idealSpeedUp(row);
   }
 

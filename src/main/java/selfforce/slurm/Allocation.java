@@ -11,9 +11,9 @@ import java.util.OptionalLong;
  * @param maxSegments the most jobs that one submission may lead to
  * @param exclusive whether other jobs must keep off its nodes
  */
-public record JobOptions(
+public record Allocation(
     Duration limit, OptionalLong memoryPerNode, Site site, int maxSegments, boolean exclusive) {
-  public JobOptions {
+  public Allocation {
     limit = Duration.ofMinutes(Math.ceilDiv(limit.toMillis(), 60_000));
   }
 }
