@@ -37,12 +37,12 @@ final class StaticMonopole {
 
     int digits = Math.clamp(Math.round(-StrictMath.log10(accuracy)), 2, 8);
     double[] edges = panels(orbit, source);
-    double[] radii = PiecewiseChebyshev.nodes(edges, 10 + 2 * digits);
+    double[] radii = PiecewiseChebyshev.nodes(edges, 8 + 3 * digits);
     double[] values = new double[radii.length];
     int times = orbit.rigidRotation().isPresent() ? 1 : 6 * digits;
     for (int j = 0; j < times; j++) {
       double time = orbit.averagingPeriod() * j / times;
-      addSphericalMean(source.at(time), orbit.state(time).direction(), 6 * digits, radii, values);
+      addSphericalMean(source.at(time), orbit.state(time).direction(), 7 * digits, radii, values);
     }
     PiecewiseChebyshev enclosed = PiecewiseChebyshev.through(edges, values).integral();
     double atHorizon = enclosed.applyAsDouble(hole.horizon());

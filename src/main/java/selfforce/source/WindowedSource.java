@@ -81,16 +81,16 @@ final class WindowedSource implements EffectiveSource {
     private final Puncture puncture;
 
     /**
-     * Terms of size 1/ρ³ cancel in S, which is of size (ρ/r)ᴺ⁺¹/ρ³. Within this distance, squared,
-     * zero is therefore closer to S than the computed value is.
+     * Terms of size 1/ρ³ cancel in S, which is about (2ρ/r)ᴺ⁺¹/(300ρ³). Within this distance,
+     * squared, zero is therefore closer to S than the computed value is.
      */
     private final double coreSquared;
 
     Slice(Puncture puncture) {
       this.puncture = puncture;
       double[] x = puncture.position();
-      double fraction = StrictMath.pow(Math.ulp(1.0), 2.0 / (order + 1));
-      coreSquared = fraction * (x[0] * x[0] + x[1] * x[1] + x[2] * x[2]) / 2;
+      double fraction = StrictMath.pow(1000 * Math.ulp(1.0), 2.0 / (order + 1));
+      coreSquared = fraction * (x[0] * x[0] + x[1] * x[1] + x[2] * x[2]) / 4;
     }
 
     @Override

@@ -1,0 +1,68 @@
+package selfforce.config;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import selfforce.core.Failure;
+
+class PointTableTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0.5 11 -1.5 3",
+        "\r\n# comment\r\n  0.5\t11\t-1.5\t3  # another\r\n\r\n",
+        "t,x,y,z\n0.5, 11, -1.5, 3,\n,,,",
+        "5d-1, +11.  −1.5\t.3E+1",
+        "Points of run 3\n\n\"Time [M]\";\"X (M)\";Y;Z\n0,5;11;-1,5;3",
+        "0,5\t11\t-1,5\t3",
+        "# z y x t\n3 -1.5 11 0.5",
+        "name,x,y,z,t,note\nfirst point,11,-1.5,3,0.5,",
+        ",t,x,y,z\n0,0.5,11,-1.5,3"
+      })
+  void readsTheSamePointHoweverItIsWritten(String text) {
+    PointTable table = PointTable.parse(text, "p", false);
+    PointTable.Point p = table.points().getFirst();
+    assertEquals(1, table.points().size());
+    assertEquals(
+        List.of(0.5, 11.0, -1.5, 3.0), List.of(p.time(), p.first(), p.second(), p.third()));
+    assertTrue(table.timed() && !table.spherical());
+  }
+
+  @Test
+  void aHeaderSaysWhetherCoordinatesAreSpherical() {
+    PointTable table = PointTable.parse("# r θ φ\n10 1.5 4", "p", false);
+    assertTrue(table.spherical());
+    assertFalse(table.timed());
+    assertEquals(List.of(new PointTable.Point(2, 0, 10, 1.5, 4)), table.points());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0 1 2 3/0 1O 2 3         | p:2: '1O' is not a finite number
+          0 1O 2 3/0 1 2 3         | p:1: '0 1O 2 3' is neither
+          0 1 2 3//0 1 2           | p:3: expected 4 values, but found 3
+          t,x,y,z/0,1,,3           | p:2: '' is not
+          0 1 2 3/0 NaN 2 3        | p:2: 'NaN' is not
+          0 1e999 2 3              | p:1: '1e999' is not
+          0 1 2 3 4                | p:1: a point is t and three coordinates
+          r theta phi/10 90 0      | p:2: r must not be negative, and theta must be in radians
+          r,theta (deg),phi/10,1,0 | p:1: angles must be in radians
+          t x y z                  | p: there are no points
+          """)
+  void namesABadLine(String lines, String start) {
+    String text = lines.replace('/', '\n');
+    String message =
+        "" + assertThrows(Failure.class, () -> PointTable.parse(text, "p", false)).getMessage();
+    assertTrue(message.startsWith(start), message);
+  }
+}
