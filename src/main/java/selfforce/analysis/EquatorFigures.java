@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import selfforce.storage.Equator;
 
 /** Pictures of the equatorial plane, resampled from its rings of points to square pixels. */
-record EquatorFigures(Equator frame, String title) {
+record EquatorFigures(RunRecord run, Equator frame, String title) {
   private static final int PIXELS = 300;
 
   List<Figure> all() {
@@ -34,8 +34,25 @@ record EquatorFigures(Equator frame, String title) {
                 Axis.linear("y  [M]").range(-reach, reach))
             .colourMap(pixels, Axis.linear(label).range(-limit, limit));
     ellipse(plot, "", rings[0], rings[0]);
+    double[] x = {chargeAtFrame(0)};
+    double[] y = {chargeAtFrame(1)};
+    if (Double.isFinite(x[0])) {
+      plot.add(
+          run.orbit().equatorial() ? "charge" : "charge, projected",
+          Plot.Style.POINTS,
+          Plot.BLACK,
+          x,
+          y);
+    }
     return new Figure(
         name, Markup.format("%s on the equator at t = %.1fM.", what, frame.time()), plot);
+  }
+
+  /** A frame may be a few steps newer than the last row. After a plunge there is no charge. */
+  private double chargeAtFrame(int axis) {
+    Signal path = run.cartesian(axis);
+    boolean there = run.hasCharge() && frame.time() < path.end() + run.orbit().period() / 100;
+    return there ? path.at(Math.min(frame.time(), path.end())) : Double.NaN;
   }
 
   private double sample(double[][] values, double[] rings, double x, double y) {

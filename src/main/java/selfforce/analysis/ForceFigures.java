@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import selfforce.analysis.Plot.Style;
-import selfforce.observe.Observers;
 
 /** The figures of what happens at the charge. */
 record ForceFigures(List<RunRecord> runs, ExactForce exact) {
@@ -28,6 +27,13 @@ record ForceFigures(List<RunRecord> runs, ExactForce exact) {
 
   List<Figure> force() {
     List<Figure> figures = new ArrayList<>();
+    Overlay whole = new Overlay(runs);
+    QUANTITIES.subList(0, 2).forEach(it -> whole.add(it.symbol(), run -> run.force(it.column())));
+    figures.add(
+        new Figure(
+            "force",
+            "The force over the whole run.",
+            whole.plot("", TIME, Axis.linear("F_{a}  [q²/M²]"))));
     quantities(runs).forEach(quantity -> figures.add(history(quantity)));
     Overlay errors = new Overlay(runs);
     if (runs.size() == 1) {
@@ -65,8 +71,8 @@ record ForceFigures(List<RunRecord> runs, ExactForce exact) {
     }
     return new Figure(
         quantity.column(),
-        quantity.symbol() + " at the charge. The scale suits the second half of the run.",
-        overlay.plot("", TIME, overlay.settled(quantity.label())));
+        quantity.symbol() + " at the charge, after the first burst.",
+        overlay.settled("", TIME, quantity.label()));
   }
 
   /** Nothing for equatorial circles. */
@@ -75,22 +81,20 @@ record ForceFigures(List<RunRecord> runs, ExactForce exact) {
       return List.of();
     }
     List<Figure> figures = new ArrayList<>();
-    figures.add(path("y", run -> cartesian(run, 1)));
+    figures.add(path("y", run -> run.cartesian(1)));
     if (!runs.stream().allMatch(run -> run.orbit().equatorial())) {
-      figures.add(path("z", run -> cartesian(run, 2)));
+      figures.add(path("z", run -> run.cartesian(2)));
     }
     if (runs.stream().anyMatch(RunRecord::inspiral)) {
-      Overlay radius = new Overlay(runs).add("", run -> position(run, "r"));
+      Overlay radius = new Overlay(runs).add("", run -> run.position("r"));
       figures.add(
           new Figure(
               "radius", "The orbit's radius.", radius.plot("", TIME, Axis.linear("r  [M]"))));
     }
     Function<RunRecord, Signal> radius =
-        run ->
-            run.orbit().minRadius() < run.orbit().maxRadius() ? position(run, "r") : Signal.EMPTY;
+        run -> run.orbit().minRadius() < run.orbit().maxRadius() ? run.position("r") : Signal.EMPTY;
     Function<RunRecord, Signal> theta =
-        run ->
-            run.orbit().equatorial() ? Signal.EMPTY : position(run, "theta").map(Math::toDegrees);
+        run -> run.orbit().equatorial() ? Signal.EMPTY : run.position("theta").map(Math::toDegrees);
     for (Quantity quantity : quantities(runs)) {
       figures.add(aroundOrbit(quantity, "r", Axis.linear("r  [M]"), radius));
       figures.add(aroundOrbit(quantity, "theta", Axis.linear("θ  [degrees]"), theta));
@@ -111,7 +115,7 @@ record ForceFigures(List<RunRecord> runs, ExactForce exact) {
   private Figure path(String coordinate, Function<RunRecord, Signal> height) {
     double reach = 1.1 * runs.stream().mapToDouble(run -> run.orbit().maxRadius()).max().orElse(1);
     Plot plot =
-        against(run -> cartesian(run, 0), height)
+        against(run -> run.cartesian(0), height)
             .plot(
                 "",
                 Axis.linear("x  [M]").range(-reach, reach),
@@ -135,22 +139,5 @@ record ForceFigures(List<RunRecord> runs, ExactForce exact) {
               Signal across = x.apply(run).with(y.apply(run), (own, _) -> own);
               return new Signal(across.values(), across.with(y.apply(run), (_, up) -> up).values());
             });
-  }
-
-  private static Signal position(RunRecord run, String column) {
-    return run.signal(Observers.ORBIT, column);
-  }
-
-  private static Signal cartesian(RunRecord run, int axis) {
-    Signal r = position(run, "r");
-    Signal theta = position(run, "theta");
-    Signal phi = position(run, "phi");
-    if (axis == 2) {
-      return r.with(theta, (radius, angle) -> radius * Math.cos(angle));
-    }
-    // x + iy = (r + ia) exp(iφ) sin θ.
-    double a = run.hole().spin();
-    return r.with(phi.map(p -> p - axis * Math.PI / 2), (s, p) -> s * Math.cos(p) - a * Math.sin(p))
-        .with(theta, (flat, angle) -> flat * Math.sin(angle));
   }
 }

@@ -59,16 +59,29 @@ final class Overlay {
     return plot;
   }
 
-  /** A linear axis for the later values, which the first burst of a run would otherwise dwarf. */
-  Axis settled(String label) {
+  /** A plot of the later values, which the first burst of a run would otherwise dwarf. */
+  Plot settled(String title, Axis time, String label) {
     DoubleSummaryStatistics late =
         entries.stream()
             .flatMapToDouble(entry -> later(entry.signal()))
             .filter(Double::isFinite)
             .summaryStatistics();
-    double margin =
-        (runs.stream().allMatch(RunRecord::steady) ? 1 : 0.15) * (late.getMax() - late.getMin());
-    return Axis.linear(label).range(late.getMin() - margin, late.getMax() + margin);
+    double range = late.getMax() - late.getMin();
+    double margin = range * (runs.stream().allMatch(RunRecord::steady) ? 0.6 : 0.1);
+    Axis axis = Axis.linear(label).range(late.getMin() - margin, late.getMax() + margin);
+    double start =
+        entries.stream().mapToDouble(it -> lastOutside(it.signal(), axis)).max().orElse(0);
+    return plot(title, time.range(start, Double.NaN), axis);
+  }
+
+  private static double lastOutside(Signal signal, Axis axis) {
+    int last = signal.size() - 1;
+    while (last > 0
+        && signal.values()[last] >= axis.low()
+        && signal.values()[last] <= axis.high()) {
+      last--;
+    }
+    return Math.min(signal.times()[last], (signal.start() + signal.end()) / 2);
   }
 
   /** A logarithmic axis that leaves out the zeros' deep notches and a start from nothing. */

@@ -35,7 +35,7 @@ public final class Plot {
 
   private static final String BLOCK = "<path d=\"%s\" stroke=\"%s\" stroke-width=\"%.2f\"/>\n";
   private static final int WIDTH = 560;
-  private static final int LEFT = 84;
+  private static final int LEAST_LEFT = 84;
   private static final int LINE_HEIGHT = 18;
   private static final double CHARACTER_WIDTH = 7;
 
@@ -113,10 +113,13 @@ public final class Plot {
   /** One rendering. The frame has its own coordinates, from its top left corner. */
   private final class Drawing {
     private final StringBuilder out = new StringBuilder();
-    private final int width = square ? 360 : WIDTH - LEFT - 20;
-    private final int height = square ? 360 : 280;
     private final Axis across = fit(xAxis, Curve::x);
     private final Axis up = fit(yAxis, Curve::y);
+    private final int tickRoom =
+        8 * up.ticks().stream().mapToInt(tick -> tick.text().length()).max().orElse(0);
+    private final int left = Math.max(LEAST_LEFT, tickRoom + 34);
+    private final int width = square ? 360 : WIDTH - left - 20;
+    private final int height = square ? 360 : 280;
 
     private Axis fit(Axis axis, Function<Curve, double[]> values) {
       return axis.fitted(curves.stream().map(values).flatMapToDouble(Arrays::stream));
@@ -124,10 +127,10 @@ public final class Plot {
 
     String draw() {
       if (!title.isEmpty()) {
-        text(LEFT, 20, "font-weight=\"bold\"", shortened(title, 58));
+        text(left, 20, "font-weight=\"bold\"", shortened(title, 58));
       }
       int top = legend(title.isEmpty() ? 0 : 24) + 12;
-      out.append(format("<g transform=\"translate(%d %d)\">\n", LEFT, top));
+      out.append(format("<g transform=\"translate(%d %d)\">\n", left, top));
       axes();
       // A nested svg element clips with no id, so that many figures can share a page.
       out.append(format("<svg width=\"%d\" height=\"%d\">\n", width, height));
@@ -163,7 +166,7 @@ public final class Plot {
         String label = shortened(curve.label(), 62);
         double length = 40 + CHARACTER_WIDTH * label.length();
         if (x + length > WIDTH) {
-          x = LEFT;
+          x = left;
           y += LINE_HEIGHT;
         }
         stroke(curve, format("M%.1f %dh22", x, y - 4), format("M%.1f %dh0", x + 11, y - 4));
@@ -186,7 +189,7 @@ public final class Plot {
         text(-7, y + 4, "text-anchor=\"end\"", tick.text());
       }
       text(width / 2.0, height + 40, "text-anchor=\"middle\"", across.caption());
-      upright(square ? -44 : 18 - LEFT, up.caption());
+      upright(-tickRoom - 16, up.caption());
     }
 
     private void bars(Curve curve) {

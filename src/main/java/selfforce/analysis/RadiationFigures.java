@@ -25,7 +25,7 @@ record RadiationFigures(List<RunRecord> runs) {
         new Figure(
             "flux-balance",
             "The work done by the force, and the flux through the horizon and the outer end.",
-            both.plot("", TIME, both.settled(POWER))),
+            both.settled("", TIME, POWER)),
         new Figure(
             "flux-imbalance",
             "Work over flux, less one. Each is averaged over the quarter orbit before, or over a"
@@ -51,12 +51,15 @@ record RadiationFigures(List<RunRecord> runs) {
     }
     Overlay values = spheres(run, flux, Function.identity());
     values.add("null infinity", Style.DASHED, Plot.BLACK, flux.nullInfinity());
-    Overlay deviations = spheres(run, flux, signal -> flux.deviation(signal).map(Math::abs));
+    // Before u = 0 nothing has reached null infinity to compare with.
+    Overlay deviations =
+        spheres(
+            run, flux, signal -> flux.deviation(signal).between(0, signal.end()).map(Math::abs));
     return List.of(
         new Figure(
             "flux-spheres",
             "The flux through spheres, shifted by the light travel time and extrapolated in 1/R.",
-            values.plot(title, RETARDED, values.settled(POWER))),
+            values.settled(title, RETARDED, POWER)),
         new Figure(
             "flux-spheres-deviation",
             "The same fluxes against that at null infinity.",

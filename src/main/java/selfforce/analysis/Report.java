@@ -114,7 +114,7 @@ public final class Report {
 
   private static List<Figure> pictures(RunRecord run, String title) {
     return Equator.readLatest(run.path())
-        .map(frame -> new EquatorFigures(frame, title).all())
+        .map(frame -> new EquatorFigures(run, frame, title).all())
         .orElse(List.of());
   }
 

@@ -126,7 +126,22 @@ public final class RunRecord {
 
   /** A component over u^t: the energy lost, or the angular momentum gained, in a unit of t. */
   public Signal work(String component) {
-    return force(component).with(signal(Observers.ORBIT, "u_t_up"), (force, rate) -> force / rate);
+    return force(component).with(position("u_t_up"), (force, rate) -> force / rate);
+  }
+
+  Signal position(String column) {
+    return signal(Observers.ORBIT, column);
+  }
+
+  /** The charge's x, y or z: x + iy = (r + ia) exp(iφ) sin θ and z = r cos θ. */
+  Signal cartesian(int axis) {
+    if (axis == 2) {
+      return position("r").with(position("theta"), (r, theta) -> r * Math.cos(theta));
+    }
+    Signal angle = position("phi").map(phi -> phi - axis * Math.PI / 2);
+    return position("r")
+        .with(angle, (r, phi) -> r * Math.cos(phi) - hole.spin() * Math.sin(phi))
+        .with(position("theta"), (flat, theta) -> flat * Math.sin(theta));
   }
 
   /** The grid's outer end, and then the listed spheres. */

@@ -52,7 +52,7 @@ record RunTables(List<RunRecord> runs, ExactForce exact) {
 
   private static String job(Segment it) {
     return format(
-        "%d × %d threads, %s, %.0f s: %s",
+        "ranks × threads = %d × %d, --mpi %s, %.0f s: %s",
         it.ranks(), it.threads(), it.mpi(), it.seconds(), it.message());
   }
 
