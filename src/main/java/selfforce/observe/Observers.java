@@ -147,7 +147,7 @@ public final class Observers {
       return rows;
     }
     double[] fluxes = observeSpheres(engine, time, step, rows);
-    if (inspiral == null || time < inspiral.plungeTime()) {
+    if (inspiral == null || time < inspiral.fade().start()) {
       observeCharge(engine, time, step, fluxes, rows);
     }
     if (step / options.everySteps() % ROWS_PER_CONSTRAINT == 0) {
@@ -231,7 +231,7 @@ public final class Observers {
 
   /** Whether an inspiral has plunged, and its ringdown has left through the grid's outer end. */
   public boolean finished(double time) {
-    return inspiral != null && time >= inspiral.plungeTime() + ringdownDelay();
+    return inspiral != null && time >= inspiral.fade().start() + ringdownDelay();
   }
 
   /** For an inspiral, a time by which it will have {@link #finished}. */

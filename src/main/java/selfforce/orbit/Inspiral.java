@@ -34,7 +34,7 @@ public final class Inspiral implements Orbit, Stateful {
   }
 
   /** The charge has faded away at this many horizon radii. */
-  public static final double LAST_RADIUS = 1.05;
+  public static final double LAST_RADIUS = Double.parseDouble(System.getProperty("fl", "1.05"));
 
   /** A plunge's greatest coordinate speed over radius, times the horizon's radius. */
   private static final double PLUNGE_SPEED = 0.4;
@@ -46,7 +46,7 @@ public final class Inspiral implements Orbit, Stateful {
   private final double lastStableRadius;
   private final double[] increment = new double[ChargeState.SIZE];
   private final NavigableMap<Double, ChargeState> forecasts = new TreeMap<>();
-  private double firstForecast = Double.POSITIVE_INFINITY;
+  private double firstForecast = Fade.NEVER;
   private Fade fade = Fade.NONE;
   private ChargeState present;
 
@@ -140,18 +140,13 @@ public final class Inspiral implements Orbit, Stateful {
   }
 
   @Override
-  public double[] charge(double time, int degree) {
-    return fade.series(time, degree);
-  }
-
-  @Override
   public ChargeState state(double time) {
     return forecasts.isEmpty() ? unforced.state(time) : present;
   }
 
-  /** When the charge begins to fade, which ends the force; infinite until that is in sight. */
-  public double plungeTime() {
-    return fade.start();
+  /** The end of the charge. The force ends where the fade starts. */
+  public Fade fade() {
+    return fade;
   }
 
   /**

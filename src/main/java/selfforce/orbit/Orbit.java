@@ -5,8 +5,8 @@ import java.util.OptionalDouble;
 /**
  * The worldline of a run, with the scales that size its window, grid and duration.
  *
- * <p>An engine may ask for the series, and for {@link #strength}, up to {@link #LOOKAHEAD} on
- * either side of the present, also before t = 0.
+ * <p>An engine may ask for the series up to {@link #LOOKAHEAD} on either side of the present, also
+ * before t = 0.
  */
 public interface Orbit extends Worldline {
   /** How far from the present, in M, an orbit that moves under its own force can be asked about. */
@@ -34,11 +34,6 @@ public interface Orbit extends Worldline {
 
   /** The charge's place and momentum. One that feels its own force knows only the present's. */
   ChargeState state(double time);
-
-  /** The value of {@link #charge}. The source includes it, and vanishes where it is 0. */
-  default double strength(double time) {
-    return charge(time, 0)[0];
-  }
 
   /** The orbit as it would run with no force on it, which can be asked about any time. */
   default Orbit unforced() {

@@ -21,7 +21,7 @@ final class ComovingFrame {
     }
   }
 
-  static Series inTime(double[] coefficients) {
+  private static Series inTime(double[] coefficients) {
     Series series = new Series(0, coefficients.length - 1);
     for (int d = 0; d < coefficients.length; d++) {
       series.addTerm(coefficients[d], d, 0, 0, 0);

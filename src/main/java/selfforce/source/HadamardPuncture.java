@@ -8,22 +8,21 @@ import selfforce.spacetime.Kerr;
  * The singular field U/√Γ of {@link HadamardSeries}, tapered. Far from the charge the polynomials
  * grow and Γ would turn negative, so with E = exp(−|X|²/L²), and ⟨·⟩ truncation at the same degree,
  *
- * <pre>Γ → Γ₂ + E ⟨(Γ − Γ₂)/E⟩,    U → q + E ⟨(U − q)/E⟩,</pre>
+ * <pre>Γ → Γ₂ + E ⟨(Γ − Γ₂)/E⟩,    U → 1 + E ⟨(U − 1)/E⟩,</pre>
  *
- * <p>where Γ₂ is the quadratic part and q the charge. Near the charge that changes neither series.
+ * <p>where Γ₂ is the quadratic part. Near the charge that changes neither series.
  */
 final class HadamardPuncture implements Puncture {
   private final double[] position;
   private final MovingPolynomial exponent;
   private final MovingPolynomial quadratic;
   private final MovingPolynomial gammaRest;
-  private final MovingPolynomial charge;
+  private final MovingPolynomial one;
   private final MovingPolynomial numeratorRest;
 
   HadamardPuncture(Kerr hole, Worldline worldline, int order, Taper taper, double time) {
     var frame = new ComovingFrame(worldline.series(time, order + 3));
     var series = new HadamardSeries(hole, frame, order);
-    Series q = ComovingFrame.inTime(worldline.charge(time, order + 2));
     Series gamma = series.gamma();
     Series gamma2 = gamma.truncated(2, order + 4);
     Series scaled =
@@ -36,8 +35,8 @@ final class HadamardPuncture implements Puncture {
     exponent = new MovingPolynomial(frame, scaled.times(-1));
     quadratic = new MovingPolynomial(frame, gamma2);
     gammaRest = new MovingPolynomial(frame, timesExp(gamma.plus(-1, gamma2), scaled));
-    charge = new MovingPolynomial(frame, q);
-    numeratorRest = new MovingPolynomial(frame, timesExp(series.numerator(q).plus(-1, q), scaled));
+    one = new MovingPolynomial(frame, new Series(0, 2).plus(1));
+    numeratorRest = new MovingPolynomial(frame, timesExp(series.numerator().plus(-1), scaled));
   }
 
   @Override
@@ -49,7 +48,7 @@ final class HadamardPuncture implements Puncture {
   public Jets evaluate(Ray ray) {
     Jets taper = ray.exp(exponent.evaluate(ray));
     Jets gamma = ray.multiplyAdd(taper, gammaRest.evaluate(ray), quadratic.evaluate(ray));
-    Jets numerator = ray.multiplyAdd(taper, numeratorRest.evaluate(ray), charge.evaluate(ray));
+    Jets numerator = ray.multiplyAdd(taper, numeratorRest.evaluate(ray), one.evaluate(ray));
     return ray.times(numerator, ray.inverseRoot(gamma));
   }
 

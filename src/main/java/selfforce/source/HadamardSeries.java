@@ -12,9 +12,9 @@ import selfforce.spacetime.Kerr;
  * 2∇Γ·∇U_k + (□Γ − 6 + 4k) U_k + □U_{k−1}/(k − ½) = 0,
  * </pre>
  *
- * <p>with U₀ the charge on the worldline. Part n of each equation is a multiple of part n of its
- * unknown plus terms in the lower parts, so they are solved part by part. At order N, Γ has degree
- * N + 2 and U degree N; two more degrees in all carry the time derivatives in □ψˢ.
+ * <p>with U₀ = 1 on the worldline. Part n of each equation is a multiple of part n of its unknown
+ * plus terms in the lower parts, so they are solved part by part. At order N, Γ has degree N + 2
+ * and U degree N; two more degrees in all carry the time derivatives in □ψˢ.
  */
 final class HadamardSeries {
   private final ComovingFrame frame;
@@ -49,14 +49,14 @@ final class HadamardSeries {
     return metric.radius().truncated(0, order + 2);
   }
 
-  /** U for a charge that is a series in T of degree {@code order + 2}. */
-  Series numerator(Series charge) {
-    return termsFrom(0, charge.truncated(order, order + 2), gammaGradient.divergence());
+  /** U. */
+  Series numerator() {
+    return termsFrom(0, new Series(order, order + 2).plus(1), gammaGradient.divergence());
   }
 
   /**
-   * U_k + Γ U_{k+1} + …, given the charge if k = 0, and else □U_{k−1}/(k − ½) as {@code drive}.
-   * Both are truncated as U_k is.
+   * U_k + Γ U_{k+1} + …, given 1 if k = 0, and else □U_{k−1}/(k − ½) as {@code drive}. Both are
+   * truncated as U_k is.
    */
   private Series termsFrom(int k, Series drive, Series boxGamma) {
     int degree = order - 2 * k;

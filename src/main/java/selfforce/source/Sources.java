@@ -9,6 +9,7 @@ import selfforce.core.Settings;
 import selfforce.numerics.Arithmetic;
 import selfforce.numerics.Direction;
 import selfforce.numerics.SmoothStep;
+import selfforce.orbit.Inspiral;
 import selfforce.orbit.Orbit;
 import selfforce.orbit.Worldline;
 import selfforce.spacetime.Kerr;
@@ -65,7 +66,8 @@ public final class Sources {
     int order = settings.getInt(ORDER, defaults.order());
     Taper taper = taper(settings, hole, orbit.unforced(), order);
     Window window = Windows.from(settings, orbit, defaults, false);
-    return hadamard(hole, orbit, order, taper, window, kernels);
+    EffectiveSource source = hadamard(hole, orbit, order, taper, window, kernels);
+    return orbit instanceof Inspiral inspiral ? new FadingSource(hole, inspiral, source) : source;
   }
 
   /** The effective source that a run with no keys but the orbit's would use. */
@@ -93,14 +95,7 @@ public final class Sources {
   private static EffectiveSource hadamard(
       Kerr hole, Worldline path, int order, Taper taper, Window window, RayKernels kernels) {
     return new WindowedSource(
-        hole,
-        kernels,
-        order,
-        window,
-        time ->
-            path.charge(time, 0)[0] == 0
-                ? null
-                : new HadamardPuncture(hole, path, order, taper, time));
+        hole, kernels, order, window, time -> new HadamardPuncture(hole, path, order, taper, time));
   }
 
   private static RayKernels kernels(Arithmetic arithmetic) {

@@ -1,9 +1,7 @@
 package selfforce.source;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.jspecify.annotations.Nullable;
 import selfforce.numerics.Direction;
 import selfforce.spacetime.Kerr;
 
@@ -13,7 +11,7 @@ final class WindowedSource implements EffectiveSource {
   private final RayKernels kernels;
   private final int order;
   private final Window window;
-  private final DoubleFunction<@Nullable Puncture> punctures;
+  private final DoubleFunction<Puncture> punctures;
   private final double innerRadius;
   private final double outerRadius;
 
@@ -21,14 +19,10 @@ final class WindowedSource implements EffectiveSource {
   private final ThreadLocal<Ray> rayOfThread;
 
   /**
-   * @param punctures the singular field at a time; null once the charge has gone
+   * @param punctures the singular field at a time
    */
   WindowedSource(
-      Kerr hole,
-      RayKernels kernels,
-      int order,
-      Window window,
-      DoubleFunction<@Nullable Puncture> punctures) {
+      Kerr hole, RayKernels kernels, int order, Window window, DoubleFunction<Puncture> punctures) {
     this.hole = hole;
     this.kernels = kernels;
     this.order = order;
@@ -61,20 +55,7 @@ final class WindowedSource implements EffectiveSource {
 
   @Override
   public SourceSlice at(double time) {
-    Puncture puncture = punctures.apply(time);
-    return puncture == null ? new NoCharge() : new Slice(puncture);
-  }
-
-  private record NoCharge() implements SourceSlice {
-    @Override
-    public Rays rays() {
-      return (n, radii, from, count, out, offset) -> Arrays.fill(out, offset, offset + count, 0);
-    }
-
-    @Override
-    public double[] singularField(double radius, Direction n) {
-      return new double[5];
-    }
+    return new Slice(punctures.apply(time));
   }
 
   private final class Slice implements SourceSlice, SourceSlice.Rays {

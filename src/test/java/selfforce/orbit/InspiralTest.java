@@ -80,7 +80,7 @@ class InspiralTest {
     Deque<double[][]> promised = new ArrayDeque<>();
     int reach = (int) (Orbit.LOOKAHEAD / DT);
     int step = 0;
-    for (; step * DT < orbit.plungeTime() + Fade.DURATION; step++) {
+    for (; step * DT < orbit.fade().end(); step++) {
       promised.add(orbit.series((step + 1 + reach) * DT, 2));
       if (promised.size() > 2 * reach + 1) {
         assertArrayEquals(promised.remove(), orbit.series((step - reach) * DT, 2));
@@ -91,20 +91,7 @@ class InspiralTest {
       orbit = resumed;
       assertTrue(step < 2000, "the drag must bring it down");
     }
-    double end = orbit.plungeTime() + Fade.DURATION;
-    assertEquals(1, orbit.strength(orbit.plungeTime()));
-    assertEquals(0, orbit.strength(end));
+    double end = orbit.fade().end();
     assertEquals(2 * Inspiral.LAST_RADIUS, orbit.puncture(end).radius(), 0.1);
-  }
-
-  @Test
-  void fadeSeriesPredictsItsValue() {
-    var fade = new Fade(10);
-    double[] series = fade.series(12.2, 20);
-    double sum = 0;
-    for (int n = 20; n >= 0; n--) {
-      sum = sum * 0.5 + series[n];
-    }
-    assertEquals(fade.series(12.7, 0)[0], sum, 1e-12);
   }
 }

@@ -26,7 +26,7 @@ class CheckValuesTest {
     assertClose(-1.571428571429e-2, gamma.get(0, 3, 0, 0), 1e-12);
     assertClose(8.503401360544e-4, gamma.get(0, 0, 4, 0), 1e-12);
     assertClose(-8.002721088435e-4, gamma.get(0, 1, 2, 2), 1e-12);
-    Series u = series.numerator(new Series(0, 9).plus(1));
+    Series u = series.numerator();
     assertEquals(0, u.get(0, 1, 0, 0), 1e-16);
     assertClose(5.047619047619e-4, u.get(0, 2, 0, 0), 1e-12);
     assertClose(-1.904761904762e-4, u.get(0, 0, 2, 0), 1e-12);
