@@ -17,6 +17,13 @@ public enum Backend {
     }
   }
 
+  public void requireRoomFor(int ranks) {
+    if (this == MPJ && ranks > MpjTransport.MOST_RANKS) {
+      throw Failure.badInput(
+          "MPJ Express takes at most " + MpjTransport.MOST_RANKS + " ranks; use --mpi native");
+    }
+  }
+
   /** Throws a failure that says how to get the back end's library, if it is missing. */
   public void requireAvailable() {
     switch (this) {

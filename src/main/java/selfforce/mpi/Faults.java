@@ -1,5 +1,8 @@
 package selfforce.mpi;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -33,8 +36,12 @@ final class Faults {
       long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
       return lost(rank, "ran out of memory (OutOfMemoryError) in a heap of " + mebibytes + " MiB");
     }
-    LogManager.getLogger(Faults.class).error("Rank {} failed", rank, fault);
-    return lost(rank, "failed: " + fault);
+    StringWriter trace = new StringWriter();
+    fault.printStackTrace(new PrintWriter(trace));
+    LogManager.getLogger(Faults.class).debug("Rank {} threw {}", rank, trace.toString().strip());
+    String where =
+        Arrays.stream(fault.getStackTrace()).findFirst().map(at -> " at " + at).orElse("");
+    return lost(rank, "failed: " + fault + where);
   }
 
   /**

@@ -38,10 +38,7 @@ public record Job(Backend backend, int size, Duration timeout, Optional<Placemen
    */
   public int run(Path shared, Supplier<List<String>> command, Consumer<Communicator> body) {
     backend.requireAvailable();
-    if (backend == Backend.MPJ && size > MpjTransport.MOST_RANKS) {
-      throw Failure.badInput(
-          "MPJ Express takes at most " + MpjTransport.MOST_RANKS + " ranks; use --mpi native");
-    }
+    backend.requireRoomFor(size);
     try {
       if (backend == Backend.THREADS || size == 1) {
         ThreadRanks.run(size, timeout, body, Faults::asFailure);

@@ -30,7 +30,15 @@ public record Placement(int rank, int size, int ranksOnHost, String launch, bool
     }
     int size = number(env, sizeName, 1);
     int nodes = Math.max(1, number(env, "SLURM_STEP_NUM_NODES", 1));
-    int onHost = number(env, "MPI_LOCALNRANKS", Math.ceilDiv(size, nodes));
+    // Slurm's list of counts looks like 2(x3),1.
+    int fullest =
+        Stream.of(env.getOrDefault("SLURM_STEP_TASKS_PER_NODE", "").split(",", -1))
+            .map(count -> count.replaceFirst("\\(.*", ""))
+            .filter(count -> count.matches("\\d{1,9}"))
+            .mapToInt(Integer::parseInt)
+            .max()
+            .orElse(1);
+    int onHost = number(env, "MPI_LOCALNRANKS", Math.max(fullest, Math.ceilDiv(size, nodes)));
     String launch =
         Stream.of("SLURM_JOB_ID", "SLURM_STEP_ID", "SLURM_RESTART_COUNT", "PMIX_NAMESPACE")
             .map(name -> env.getOrDefault(name, ""))

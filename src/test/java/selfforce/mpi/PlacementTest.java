@@ -36,6 +36,7 @@ class PlacementTest {
   @Test
   void readsSrun() {
     assertEquals(List.of(4, 7, 3), numbers(STEP));
+    assertEquals(List.of(4, 7, 5), numbers(STEP + " SLURM_STEP_TASKS_PER_NODE=1(x2),5"));
     assertFalse(of(STEP).orElseThrow().offersMpi());
     assertTrue(of(STEP + " PMIX_RANK=4").orElseThrow().offersMpi());
     assertNotEquals(of(STEP), of(STEP + " SLURM_RESTART_COUNT=1"));

@@ -1,0 +1,72 @@
+package selfforce.study;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import selfforce.core.Failure;
+import selfforce.core.Settings;
+import selfforce.engine.FieldState;
+import selfforce.mpi.Communicator;
+import selfforce.storage.Checkpoints;
+import selfforce.storage.Manifest;
+
+/** Writing and reading a checkpoint, beside a plain write of as many bytes. */
+final class DiskTrials {
+  private final long bytes;
+  private final Trial write;
+  private final Trial plain;
+  private final Trial read;
+
+  DiskTrials(Trial.Clock clock, Workload workload, Path folder) {
+    Communicator ranks = clock.ranks();
+    FieldState fields = workload.engine().state();
+    Checkpoints checkpoints =
+        new Checkpoints(folder, ranks, Checkpoints.Options.from(new Settings()));
+    String toml = workload.setup().toml();
+    AtomicLong step = new AtomicLong();
+    bytes = Double.BYTES * workload.setup().design().stateSize();
+    Runnable writeOne =
+        () -> {
+          Manifest.Run at = new Manifest.Run(step.incrementAndGet(), 0, 0, toml, Map.of());
+          checkpoints.write(at, fields, List.of(), Map.of(), 1);
+        };
+    Path file = folder.resolve("plain-" + ranks.rank());
+    write = new Trial(clock, 1, writeOne);
+    plain = new Trial(clock, 1, () -> ranks.patiently(() -> fill(file, bytes / ranks.size())));
+    read = new Trial(clock, 1, () -> checkpoints.restore(fields, List.of()));
+    // The first use of the HDF5 library costs more than a small checkpoint does.
+    writeOne.run();
+    checkpoints.restore(fields, List.of());
+  }
+
+  /** The read comes straight after the write, so it leaves the fields as they are. */
+  void sample() {
+    write.sample();
+    read.sample();
+    plain.sample();
+  }
+
+  Speeds.Disk result() {
+    return new Speeds.Disk(bytes, write.median() / 1e9, plain.median() / 1e9, read.median() / 1e9);
+  }
+
+  private static void fill(Path file, long bytes) {
+    ByteBuffer block = ByteBuffer.allocate(1 << 20);
+    try (FileChannel out =
+        FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      for (long left = bytes; left > 0; ) {
+        left -= out.write(block.clear().limit((int) Math.min(left, block.capacity())));
+      }
+      out.force(true);
+      Files.delete(file);
+    } catch (IOException e) {
+      throw new Failure(Failure.Kind.STORAGE, "cannot write " + file + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package selfforce;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Holds the packages to the order in docs/architecture.md. */
+class LayeringTest {
+  private static final List<String> ROWS_FROM_THE_BOTTOM =
+      List.of(
+          "core",
+          "numerics mpi",
+          "spacetime",
+          "orbit",
+          "source reference",
+          "parallel",
+          "engine",
+          "multiblock spectral",
+          "observe",
+          "config",
+          "storage",
+          "run",
+          "slurm analysis",
+          "study",
+          "cli");
+
+  private static final JavaClasses PROGRAM =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("selfforce");
+
+  private static String[] packages(String names) {
+    return Arrays.stream(names.split(" ", -1)).map(n -> "selfforce." + n).toArray(String[]::new);
+  }
+
+  @Test
+  void aPackageUsesOnlyThoseInRowsBelowIt() {
+    String[] all = packages(String.join(" ", ROWS_FROM_THE_BOTTOM));
+    classes().should().resideInAnyPackage(all).check(PROGRAM);
+    List<String> notBelow = new ArrayList<>(List.of(all));
+    for (String row : ROWS_FROM_THE_BOTTOM) {
+      for (String own : packages(row)) {
+        noClasses()
+            .that()
+            .resideInAPackage(own)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                notBelow.stream().filter(p -> !p.equals(own)).toArray(String[]::new))
+            .check(PROGRAM);
+      }
+      notBelow.removeAll(List.of(packages(row)));
+    }
+  }
+
+  @Test
+  void referenceValuesNeverEnterAnEvolution() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("reference cli study analysis"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("selfforce.reference")
+        .check(PROGRAM);
+  }
+
+  @Test
+  void physicsKnowsNothingOfRanksOrFiles() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("numerics spacetime orbit source reference"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("selfforce.mpi", "java.nio.file")
+        .check(PROGRAM);
+  }
+
+  @Test
+  void onlyTheCommandsPrintAndOnlyTheyAndTheWatchdogExit() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("selfforce.cli")
+        .should(ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(PROGRAM);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("selfforce.mpi")
+        .should()
+        .callMethod(Runtime.class, "halt", int.class)
+        .check(PROGRAM);
+  }
+}
