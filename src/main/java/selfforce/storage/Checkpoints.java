@@ -40,8 +40,8 @@ public final class Checkpoints {
           .changeableOnResume();
   public static final List<Key<?>> KEYS = List.of(DATASET_BYTES);
 
-  /** The most heap that a rank borrows for a checkpoint; never more than its own fields take. */
-  public static final long BUFFER_BYTES = CheckpointWriter.FILE_TO_DATASET * DEFAULT_DATASET_BYTES;
+  /** The most heap that a rank keeps for checkpoints; about its own fields' size, if less. */
+  public static final long BUFFER_BYTES = (RowPool.DATASETS + 1) * DEFAULT_DATASET_BYTES;
 
   /** How checkpoints are cut up. */
   public record Options(long datasetBytes) {
@@ -54,13 +54,13 @@ public final class Checkpoints {
 
   private final Path run;
   private final Communicator ranks;
-  private final Options options;
+  private final RowPool pool;
   private @Nullable Manifest current;
 
   public Checkpoints(Path run, Communicator ranks, Options options) {
     this.run = run;
     this.ranks = ranks;
-    this.options = options;
+    pool = new RowPool(options.datasetBytes());
   }
 
   public static Path folder(Path run, long step) {
@@ -146,7 +146,7 @@ public final class Checkpoints {
             if (ranks.rank() == 0) {
               writer.writeStates(states);
             }
-            writer.writeFields(fields, ranks.rank(), options.datasetBytes());
+            writer.writeFields(fields, ranks.rank(), pool);
             own.addAll(writer.finish());
           }
         });
@@ -170,7 +170,7 @@ public final class Checkpoints {
     List<String> faults = new ArrayList<>();
     for (long step : Manifest.JSON.fromJson(ranks.broadcast(steps.toString()), long[].class)) {
       try {
-        Manifest manifest = load(step, fields, states);
+        Manifest manifest = restore(step, fields, states);
         if (ranks.rank() == 0) {
           faults.forEach(fault -> LOG.warn("{}; falling back to step {}", fault, step));
         }
@@ -183,7 +183,8 @@ public final class Checkpoints {
     throw noneSound(run, faults);
   }
 
-  private Manifest load(long step, FieldState fields, List<? extends Stateful> states) {
+  /** Loads the checkpoint of one step, or fails. */
+  public Manifest restore(long step, FieldState fields, List<? extends Stateful> states) {
     AtomicReference<Manifest> manifest = new AtomicReference<>();
     Map<String, double[]> saved = new HashMap<>();
     Together.each(

@@ -1,7 +1,6 @@
 package selfforce.storage;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import selfforce.parallel.Box;
 
@@ -15,11 +14,9 @@ final class Chunks {
 
   private Chunks() {}
 
-  /** Pieces of one shape come together, so that they can share buffers. */
   static List<Box> of(List<Box> boxes, long maxPoints) {
     List<Box> chunks = new ArrayList<>();
     boxes.forEach(box -> halve(box, maxPoints, chunks));
-    chunks.sort(Comparator.comparingLong(Box::size).thenComparingInt(box -> box.length(0)));
     return chunks;
   }
 

@@ -12,8 +12,7 @@ import selfforce.mpi.Communicator;
  * together.
  */
 public final class SnapshotWriter {
-  /** Rank 0 holds a shell one and a half times over, which must fit in a checkpoint's buffer. */
-  private static final long SHELL_BYTES = Checkpoints.BUFFER_BYTES / 2;
+  private static final long SHELL_BYTES = 8 << 20;
 
   private final Snapshots snapshots;
   private final Path folder;

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import selfforce.core.Failure;
+import selfforce.core.Settings;
 import selfforce.core.Stateful;
 import selfforce.mpi.Communicator;
 import selfforce.mpi.ThreadRanks;
@@ -117,6 +120,26 @@ class CheckpointsTest {
       assertTrue(part.datasets().stream().allMatch(dataset -> dataset.bytes() <= 4096));
       assertTrue(part.datasets().stream().mapToLong(Dataset::bytes).sum() <= 16 * 4096);
     }
+  }
+
+  @Test
+  void rankZeroAllocatesFarLessThanTheGrid() {
+    List<Box> large = List.of(new Box(0, 0, 160, 0, 50, 0, 400));
+    ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+    write(1, 1);
+    ThreadRanks.run(
+        16,
+        ranks -> {
+          ArrayState state = new ArrayState(large, 0, 16, ranks);
+          Checkpoints checkpoints =
+              new Checkpoints(run, ranks, Checkpoints.Options.from(new Settings()));
+          long before = threads.getCurrentThreadAllocatedBytes();
+          Manifest.Run at = new Manifest.Run(2, 0, 0, "", Map.of());
+          long bytes = checkpoints.write(at, state, List.of(), Map.of(), 1).bytes();
+          checkpoints.restore(state, List.of());
+          long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+          assertTrue(allocated < bytes / 4, allocated + " bytes of " + bytes);
+        });
   }
 
   @Test
