@@ -36,9 +36,6 @@ public final class Inspiral implements Orbit, Stateful {
   /** The charge has faded away at this many horizon radii. */
   public static final double LAST_RADIUS = Double.parseDouble(System.getProperty("fl", "1.05"));
 
-  /** A plunge's greatest coordinate speed over radius, times the horizon's radius. */
-  private static final double PLUNGE_SPEED = 0.4;
-
   private final Kerr hole;
   private final Motion motion;
   private final Orbit unforced;
@@ -188,9 +185,10 @@ public final class Inspiral implements Orbit, Stateful {
     return unforced.averagingPeriod();
   }
 
+  /** The end of a plunge is faster still, but no grid made for the orbit resolves it. */
   @Override
   public double maxAngularSpeed() {
-    return PLUNGE_SPEED / hole.horizon();
+    return Math.max(unforced.maxAngularSpeed(), 1.5 * 2 * Math.PI / shortestPeriod());
   }
 
   @Override
