@@ -22,10 +22,10 @@ import selfforce.core.Failure;
 import selfforce.engine.Forcing;
 import selfforce.engine.Problem;
 import selfforce.numerics.Direction;
+import selfforce.orbit.Inspiral;
 import selfforce.run.Setup;
 import selfforce.source.CartesianSource;
 import selfforce.source.CartesianSource.Sample;
-import selfforce.source.Sources;
 
 @Command(
     name = "source",
@@ -68,7 +68,7 @@ final class SourceCommand implements Runnable {
   @Override
   public void run() {
     Problem problem = Setup.load(config, sets.overrides()).problem();
-    if (Sources.plunges(problem.orbit())) {
+    if (problem.orbit() instanceof Inspiral) {
       throw Failure.badInput(
           config + ": only a run can find an inspiral's path; add --set orbit.coupling=default");
     }

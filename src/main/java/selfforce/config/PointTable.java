@@ -28,7 +28,10 @@ public record PointTable(boolean spherical, boolean timed, List<Point> points) {
   private static final Map<String, String> ALIASES =
       Map.of("time", "t", "radius", "r", "θ", "theta", "th", "theta", "φ", "phi", "ph", "phi");
 
-  private static final Pattern COMMENT = Pattern.compile("#|%|!|//");
+  /** A spreadsheet's errors, such as #N/A, are bad values rather than comments. */
+  private static final Pattern COMMENT =
+      Pattern.compile("#(?!N/A|[A-Z/0]+[!?]|#+\\s*[,;\\t])|^\\s*(%|!|//)");
+
   private static final Pattern UNIT = Pattern.compile("\\s*(\\(.*?\\)|\\[.*?]|/M\\b)");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+(\\.\\d*|,\\d+)?|\\.\\d+)([eEdD][-+]?\\d+)?");

@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.numerics.Arithmetic;
+import selfforce.orbit.Inspiral;
 import selfforce.orbit.Orbit;
 import selfforce.source.EffectiveSource;
 import selfforce.source.Sources;
@@ -87,7 +88,7 @@ public final class InitialData {
       // An inspiral's first geodesic is known at all times, so a restart finds the same mean.
       Orbit first = orbit.unforced();
       EffectiveSource firstSource =
-          Sources.plunges(orbit)
+          orbit instanceof Inspiral
               ? Sources.from(settings, hole, first, accuracy, arithmetic)
               : source;
       var ramped =

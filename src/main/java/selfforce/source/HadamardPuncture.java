@@ -17,7 +17,6 @@ final class HadamardPuncture implements Puncture {
   private final MovingPolynomial exponent;
   private final MovingPolynomial quadratic;
   private final MovingPolynomial gammaRest;
-  private final MovingPolynomial one;
   private final MovingPolynomial numeratorRest;
 
   HadamardPuncture(Kerr hole, Worldline worldline, int order, Taper taper, double time) {
@@ -35,7 +34,6 @@ final class HadamardPuncture implements Puncture {
     exponent = new MovingPolynomial(frame, scaled.times(-1));
     quadratic = new MovingPolynomial(frame, gamma2);
     gammaRest = new MovingPolynomial(frame, timesExp(gamma.plus(-1, gamma2), scaled));
-    one = new MovingPolynomial(frame, new Series(0, 2).plus(1));
     numeratorRest = new MovingPolynomial(frame, timesExp(series.numerator().plus(-1), scaled));
   }
 
@@ -48,7 +46,7 @@ final class HadamardPuncture implements Puncture {
   public Jets evaluate(Ray ray) {
     Jets taper = ray.exp(exponent.evaluate(ray));
     Jets gamma = ray.multiplyAdd(taper, gammaRest.evaluate(ray), quadratic.evaluate(ray));
-    Jets numerator = ray.multiplyAdd(taper, numeratorRest.evaluate(ray), one.evaluate(ray));
+    Jets numerator = ray.multiplyAdd(taper, numeratorRest.evaluate(ray), ray.one);
     return ray.times(numerator, ray.inverseRoot(gamma));
   }
 

@@ -25,7 +25,6 @@ final class PaperField {
   private final RadialFunction sinLag;
   private final RadialFunction radialOffset;
   private final RadialFunction radiusRatio;
-  private final RadialFunction one = (r, curve, k) -> curve.set(k, 1, 0, 0);
 
   /** Quadratic forms, as the coefficients of X², Y² and Z², named by what they multiply. */
   private final Form x1;
@@ -108,8 +107,7 @@ final class PaperField {
     Jets cos = ray.radial(cosLag);
     Jets sin = ray.radial(sinLag);
     Jets flatX =
-        ray.combine(
-            1 / s, ray.times(u, cos), -1 / s, ray.times(v, sin), -radius / s, ray.radial(one));
+        ray.combine(1 / s, ray.times(u, cos), -1 / s, ray.times(v, sin), -radius / s, ray.one);
     Jets flatY = ray.combine(stretch, ray.times(u, sin), stretch, ray.times(v, cos), 0, u);
 
     Jets ratio = ray.radial(radiusRatio);

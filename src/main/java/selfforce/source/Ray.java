@@ -20,6 +20,7 @@ final class Ray {
   final double[] parameter;
   final double[] overSigma;
   final Jets radius;
+  final Jets one;
 
   /** The orthonormal triad n, θ̂, φ̂. */
   final double[] along = new double[3];
@@ -57,6 +58,8 @@ final class Ray {
     overSigma = new double[capacity];
     radius = new Jets(capacity);
     zero = new Jets(capacity);
+    one = new Jets(capacity);
+    Arrays.fill(one.value, 1);
     curve = new Curve(capacity);
   }
 

@@ -102,12 +102,6 @@ public final class Sources {
     return arithmetic.vectors() ? VectorRayKernels.create() : new RayKernels();
   }
 
-  /** Whether the orbit moves under its own force, and so ends in the hole. */
-  @SuppressWarnings("ReferenceEquality")
-  public static boolean plunges(Orbit orbit) {
-    return orbit.unforced() != orbit;
-  }
-
   private static void requireCircularGeodesic(Settings settings, Kerr hole, Orbit orbit) {
     double r = orbit.maxRadius();
     double frequencyRatio = orbit.rigidRotation().orElse(0) * r * Math.sqrt(r);

@@ -7,6 +7,7 @@ import java.util.List;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.numerics.SmoothStep;
+import selfforce.orbit.Inspiral;
 import selfforce.orbit.Orbit;
 
 /** The keys of the section {@code window}, and the window that they describe. */
@@ -83,7 +84,7 @@ public final class Windows {
       }
       return wide(settings, orbit, defaults);
     }
-    if (Sources.plunges(orbit)) {
+    if (orbit instanceof Inspiral) {
       throw settings.refusal(SHAPE, "an inspiral would fall out of this window; use wide");
     }
     double least = paperField ? PAPER_LIMIT : 0;

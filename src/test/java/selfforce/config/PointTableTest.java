@@ -53,6 +53,7 @@ class PointTableTest {
           0 1 2 3//0 1 2           | p:3: expected 4 values, but found 3
           t,x,y,z/0,1,,3           | p:2: '' is not
           0 1 2 3/0 NaN 2 3        | p:2: 'NaN' is not
+          0,1,2,3/#REF!,1,2,3      | p:2: '#REF!' is not
           0 1e999 2 3              | p:1: '1e999' is not
           0 1 2 3 4                | p:1: a point is t and three coordinates
           r theta phi/10 90 0      | p:2: r must not be negative, and theta must be in radians
