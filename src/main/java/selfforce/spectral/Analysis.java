@@ -81,8 +81,7 @@ final class Analysis {
     long matrices =
         (families + Matrix.STRIP) * 2 * latitudes + (modes.count() / 2 + 2 * families) * rings;
     long sums = (families * (rings + 1) + 2L * latitudes * threads) * lanes;
-    long nodes = 6 * rings * 2 * latitudes;
-    return Double.BYTES * (matrices + sums + nodes);
+    return Double.BYTES * (matrices + sums) + Rings.BYTES_PER_NODE * rings * 2 * latitudes;
   }
 
   List<Direction> directions() {

@@ -31,7 +31,10 @@ final class Defaults {
   private Defaults() {}
 
   static int latitudes(Problem problem) {
-    return (int) Math.round(Math.max(13 + 4 * digits(problem), 7 * digits(problem) - 2));
+    double nearHole = Math.max(13 + 4 * digits(problem), 7 * digits(problem) - 2);
+    // The force falls faster with the radius than the harmonics that are cut off.
+    double growth = StrictMath.pow(Math.max(1, problem.orbit().maxRadius() / 10), 0.12);
+    return (int) Math.round(nearHole * growth);
   }
 
   static int shellPoints(Problem problem) {

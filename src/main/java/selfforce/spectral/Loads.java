@@ -7,8 +7,6 @@ import selfforce.engine.RungeKutta;
 
 /** Counts what each rank of a {@link SpectralEngine} holds and sends. */
 final class Loads {
-  /** A direction or a field point, with its place in a list. */
-  private static final long BYTES_PER_NODE = 64;
 
   private final SpectralDesign design;
   private final Modes modes;
@@ -51,7 +49,7 @@ final class Loads {
     long tables = design.sourceMoves() ? MovingSource.KNOTS : RotatingSource.TABLES;
     long doubles = (tables + 1) * tiles * LANES * sourceRows + 2L * modes.count() * myRows;
     return Double.BYTES * doubles
-        + Analysis.bytes(modes, design.transformLatitudes(), myRows, threads);
+        + Analysis.bytes(modes, design.transformLatitudes(), Math.max(1, myRows), threads);
   }
 
   /** What every rank has whole: the radial matrices, and the modes and nodes of one sphere. */
@@ -61,6 +59,6 @@ final class Loads {
       doubles += (shell.size() + 16L) * (shell.size() + Matrix.STRIP);
     }
     long latitudes = modes.maxDegree() + 1L;
-    return Double.BYTES * doubles + 2 * BYTES_PER_NODE * 2 * latitudes * latitudes;
+    return Double.BYTES * doubles + Rings.BYTES_PER_NODE * 2 * latitudes * latitudes;
   }
 }

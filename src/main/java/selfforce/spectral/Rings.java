@@ -10,6 +10,9 @@ import selfforce.numerics.GaussLegendre;
  * evenly spaced longitudes. With n latitudes it is exact up to degree 2n − 1.
  */
 final class Rings {
+  /** The heap for a node's direction and the field there, with their places in lists. */
+  static final long BYTES_PER_NODE = 112;
+
   private final GaussLegendre rule;
 
   Rings(int latitudes) {

@@ -42,27 +42,27 @@ final class RotatingSource implements SourceHistory {
 
   @Override
   public void moveTo(StageClock clock) {
-    int order = -1;
-    double cos = 0;
+    double turnCos = StrictMath.cos(angularSpeed * clock.stepStart());
+    double turnSin = StrictMath.sin(angularSpeed * clock.stepStart());
+    double cos = 1;
     double sin = 0;
-    for (int i = 0; i < families.length; i++) {
-      if (families[i].order() != order) {
-        order = families[i].order();
-        double frequency = order * angularSpeed;
-        double termCos = StrictMath.cos(frequency * clock.stepStart());
-        double termSin = StrictMath.sin(frequency * clock.stepStart());
-        cos = 0;
-        sin = 0;
-        for (int k = 0; k < StageClock.POWERS; k++) {
-          cos += termCos * clock.power(k);
-          sin += termSin * clock.power(k);
-          double nextCos = -termSin * frequency / (k + 1);
-          termSin = termCos * frequency / (k + 1);
-          termCos = nextCos;
-        }
+    for (int order = 0, i = 0; i < families.length; order++) {
+      // The Taylor series of e^{imΩT}.
+      double real = 0;
+      double imaginary = 0;
+      double term = 1;
+      for (int k = 0; k < StageClock.POWERS; k++) {
+        real += k % 2 == 0 ? term * clock.power(k) : 0;
+        imaginary += k % 2 == 0 ? 0 : term * clock.power(k);
+        term *= (k % 2 == 0 ? 1 : -1) * order * angularSpeed / (k + 1);
       }
-      ownWeight[i] = cos;
-      partnerWeight[i] = families[i].sine() ? sin : -sin;
+      for (; i < families.length && families[i].order() == order; i++) {
+        ownWeight[i] = cos * real - sin * imaginary;
+        partnerWeight[i] = (families[i].sine() ? 1 : -1) * (sin * real + cos * imaginary);
+      }
+      double nextCos = cos * turnCos - sin * turnSin;
+      sin = sin * turnCos + cos * turnSin;
+      cos = nextCos;
     }
   }
 

@@ -1,0 +1,55 @@
+package selfforce.spectral;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import selfforce.core.Settings;
+import selfforce.engine.EngineKeys;
+import selfforce.engine.FieldPoint;
+
+class StabilityTest {
+  /** Noise holds every discrete mode, also those that violate the constraint. */
+  @Property(tries = 10, seed = "7")
+  void noiseDoesNotGrowInAnyHarmonicAtTheDefaultTimeStep(
+      @ForAll @IntRange(min = 4, max = 40) int orbitRadius,
+      @ForAll @IntRange(min = 6, max = 16) int latitudes,
+      @ForAll @IntRange(min = 30, max = 70) int radialPoints,
+      @ForAll boolean finite,
+      @ForAll boolean insideHorizon) {
+    Settings settings =
+        Evolution.grid(latitudes, radialPoints)
+            .with(EngineKeys.INNER_RADIUS, insideHorizon ? 1.8 : 2);
+    if (finite) {
+      settings.with(EngineKeys.OUTER_END, "boundary");
+      settings.with(EngineKeys.OUTER_RADIUS, 5.0 * orbitRadius);
+    }
+    var zero = new FieldPoint(0, 0, 0, 0, 0, 0);
+    var problem =
+        Evolution.sourceFree(
+            orbitRadius, (r, nodes) -> Collections.nCopies(nodes.size(), zero), true);
+    try (var run = new Evolution(settings, problem)) {
+      run.restore(new Random(1).doubles(run.design.stateSize(), -1, 1).toArray());
+      run.advanceTo(500);
+      double[] early = run.state();
+      run.advanceTo(1500);
+      double[] late = run.state();
+      for (int from = 0; from < run.design.points(); from += radialPoints) {
+        double before = largest(early, from, radialPoints);
+        double after = largest(late, from, radialPoints);
+        // The noise that a finite boundary holds, and the lowest modes' tails, settle slowly.
+        boolean slow = finite || run.design.modes().degree(from / radialPoints) < 3;
+        double allowed = slow ? 3 * before : before;
+        assertTrue(after <= allowed, "mode " + from / radialPoints + ": " + before + ", " + after);
+      }
+    }
+  }
+
+  private static double largest(double[] values, int from, int count) {
+    return Arrays.stream(values, from, from + count).map(Math::abs).max().orElseThrow();
+  }
+}
