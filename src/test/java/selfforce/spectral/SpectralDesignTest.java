@@ -15,6 +15,7 @@ import selfforce.core.Settings;
 import selfforce.engine.EngineDesign.RankLoad;
 import selfforce.engine.EngineKeys;
 import selfforce.engine.Problem;
+import selfforce.mpi.ThreadRanks;
 import selfforce.numerics.Arithmetic;
 import selfforce.spacetime.Kerr;
 
@@ -65,20 +66,18 @@ class SpectralDesignTest {
   }
 
   @Test
-  void loadsAddUpAndCoverTheHeap() {
-    // A rotating source's transform is gone by the time that the heap is measured.
-    assertLoads(problem, 5);
-    assertLoads(new Manufactured(1).problem(Arithmetic.best()), 1.25);
-  }
-
-  private static void assertLoads(Problem tilted, double slack) {
-    SpectralDesign design = SpectralDesign.from(Evolution.grid(32, 160), tilted);
-    assertEquals(design.points(), design.loads(7, 1).stream().mapToLong(RankLoad::points).sum());
-    long before = liveHeap();
-    try (var run = new Evolution(Evolution.grid(32, 160), tilted)) {
-      long used = liveHeap() - before;
-      long planned = run.design.loads(1, 1).getFirst().bytes();
-      assertTrue(used < planned && planned < slack * used, used + " used, " + planned + " planned");
+  void loadsAddUpAndMatchWhatAnEngineAllocates() {
+    for (double tilt : List.of(0.0, 1.0)) {
+      // The plain kernels make no garbage while they are still interpreted.
+      Problem plain = new Manufactured(tilt).problem(new Arithmetic(false, false));
+      SpectralDesign design = SpectralDesign.from(Evolution.grid(24, 160), plain);
+      assertEquals(design.points(), design.loads(7, 1).stream().mapToLong(RankLoad::points).sum());
+      design.build(ThreadRanks.single(), 1).close();
+      long before = allocated();
+      design.build(ThreadRanks.single(), 1).close();
+      double ratio =
+          (double) design.loads(1, 1).getFirst().bytes() / (double) (allocated() - before);
+      assertEquals(1, ratio, 0.2);
     }
   }
 
@@ -87,22 +86,19 @@ class SpectralDesignTest {
    */
   @Test
   void aStepAllocatesNothingForEachPoint() {
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (var run = new Evolution(Evolution.grid(12, 60), problem)) {
       long bytes = Long.MAX_VALUE;
       while (bytes > run.design.points() / 2 && run.step < 20_000) {
-        long before = threads.getCurrentThreadAllocatedBytes();
+        long before = allocated();
         run.advance(1);
-        bytes = threads.getCurrentThreadAllocatedBytes() - before;
+        bytes = allocated() - before;
       }
       assertTrue(bytes <= run.design.points() / 2, bytes + " bytes in a step");
     }
   }
 
-  private static long liveHeap() {
-    var memory = ManagementFactory.getMemoryMXBean();
-    memory.gc();
-    return memory.getHeapMemoryUsage().getUsed();
+  private static long allocated() {
+    return ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getCurrentThreadAllocatedBytes();
   }
 
   private static Settings interfaces(Double... radii) {
