@@ -1,5 +1,8 @@
 package selfforce.numerics;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /**
  * Finds the Vector API, which is still incubating.
  *
@@ -10,9 +13,16 @@ package selfforce.numerics;
 final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
 
-  static final boolean LOADED = ModuleLayer.boot().findModule(NAME).isPresent() || load();
+  static final boolean LOADED =
+      compilesVectors() && (ModuleLayer.boot().findModule(NAME).isPresent() || load());
 
   private VectorModule() {}
+
+  /** Without the optimizing compiler, vectors are objects and far slower than plain loops. */
+  private static boolean compilesVectors() {
+    var hotSpot = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    return hotSpot == null || hotSpot.getVMOption("TieredStopAtLevel").getValue().equals("4");
+  }
 
   private static boolean load() {
     try {

@@ -155,8 +155,10 @@ public final class Benchmark {
     double waiting = after.waiting() - before.waiting();
     double total = after.field() - before.field() + source + waiting;
     Optional<Double> roofline =
-        Optional.of(Math.max(150 * fma.best(), 200 * memory.best()))
-            .filter(_ -> load.setup().design().name().equals("multiblock"));
+        load.setup()
+            .design()
+            .workPerPointStage()
+            .map(work -> Math.max(work.flops() * fma.best(), work.bytes() * memory.best()));
     return new Speeds.Row(
         "step: " + load.setup().design().describe(),
         POINT_STAGE,

@@ -17,7 +17,7 @@ class BenchmarkIT {
   private Program benchmark(Object... more) {
     String brief =
         "--rounds 1 --seconds 0.001 --set grid.angular_points=16 --set grid.radial_points=32";
-    return Program.with("benchmark", brief.split(" ", -1), more).in(folder);
+    return Program.with("benchmark", brief.split(" ", -1), more).brief().in(folder);
   }
 
   @Test

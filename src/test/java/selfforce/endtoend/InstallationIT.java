@@ -54,7 +54,9 @@ class InstallationIT {
       assertTrue(Files.exists(home.resolve(part)), part);
     }
     Path out = folder.resolve("résultat un");
-    Object[] options = {"--set", "time.max_steps=1", "--out", out, "--ranks", 2, "--mpi", "mpj"};
+    String small =
+        "--set time.max_steps=1 --set grid.angular_points=16 --set grid.radial_points=32";
+    Object[] options = {small.split(" ", -1), "--out", out, "--ranks", 2, "--mpi", "mpj"};
     inPlainLocale(home.resolve("selfforce"), "run", home.resolve("configs/quick.toml"), options)
         .finish()
         .expect(0);
@@ -76,6 +78,6 @@ class InstallationIT {
   }
 
   private Program inPlainLocale(Object... words) {
-    return Program.command(words).env("LC_ALL", "C").in(folder);
+    return Program.command(words).env("LC_ALL", "C").brief().in(folder);
   }
 }

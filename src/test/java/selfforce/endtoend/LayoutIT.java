@@ -15,7 +15,8 @@ class LayoutIT {
   private static final String SIX_BLOCKS =
       """
       [grid]
-      angular_points = 19
+      operator = "4-2"
+      angular_points = 11
       radial_points = 37
       """;
 
@@ -37,14 +38,15 @@ class LayoutIT {
       [initial]
       data = "zero"
       [time]
-      max_steps = 6
+      max_steps = 4
       """;
 
   @TempDir Path folder;
 
   private Program run(String name, String options) {
     Path config = folder.resolve("run.toml");
-    return Program.with("run", config, "--out", folder.resolve(name), options.split(" ", -1));
+    return Program.with("run", config, "--out", folder.resolve(name), options.split(" ", -1))
+        .brief();
   }
 
   @ParameterizedTest

@@ -94,6 +94,11 @@ public final class Program {
     return this;
   }
 
+  /** Spares a run of a few steps the optimizing compiler, which would take most of its time. */
+  public Program brief() {
+    return javaOptions("-XX:TieredStopAtLevel=1");
+  }
+
   public Program in(Path workingDirectory) {
     directory = workingDirectory;
     return this;
