@@ -12,7 +12,7 @@ public record Fade(double start) {
   static final double NEVER = Double.MAX_VALUE;
 
   static final Fade NONE = new Fade(NEVER);
-  static final double DURATION = Double.parseDouble(System.getProperty("fd", "4"));
+  static final double DURATION = 4;
   private static final SmoothStep STEP = new SmoothStep(5);
 
   public double end() {

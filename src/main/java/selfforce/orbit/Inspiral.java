@@ -33,8 +33,8 @@ public final class Inspiral implements Orbit, Stateful {
     }
   }
 
-  /** The charge has faded away at this many horizon radii. */
-  public static final double LAST_RADIUS = Double.parseDouble(System.getProperty("fl", "1.05"));
+  /** The charge has faded away this far from the outer horizon to the inner one. */
+  private static final double LAST_DEPTH = 0.2;
 
   private final Kerr hole;
   private final Motion motion;
@@ -107,7 +107,7 @@ public final class Inspiral implements Orbit, Stateful {
   }
 
   private boolean fallsIn(ChargeState state) {
-    double last = LAST_RADIUS * hole.horizon();
+    double last = hole.horizon() - LAST_DEPTH * (hole.horizon() - hole.innerHorizon());
     return state.radius() < last + Fade.DURATION / 2
         && motion.advance(state, Fade.DURATION).radius() < last;
   }

@@ -17,7 +17,7 @@ import selfforce.spacetime.Kerr;
  */
 record FadingSource(Kerr hole, Inspiral orbit, EffectiveSource unfaded) implements EffectiveSource {
   /** The core's size over the horizon's radius: about the least that a coarse grid resolves. */
-  private static final double CORE = Double.parseDouble(System.getProperty("fc", "0.35"));
+  private static final double CORE = 0.35;
 
   @Override
   public double innerRadius() {

@@ -92,6 +92,6 @@ class InspiralTest {
       assertTrue(step < 2000, "the drag must bring it down");
     }
     double end = orbit.fade().end();
-    assertEquals(2 * Inspiral.LAST_RADIUS, orbit.puncture(end).radius(), 0.1);
+    assertEquals(1.6, orbit.puncture(end).radius(), 0.1);
   }
 }
