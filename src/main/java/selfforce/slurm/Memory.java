@@ -43,7 +43,8 @@ public record Memory(long heap, List<String> directives) {
           "--mem %dM is too small: a node with %d of this run's processes needs %dM, that is %dM each. Ask for more, or use more nodes and ranks"
               .formatted(asked, tasksPerNode, need * tasksPerNode, need));
     }
-    long share = asked > 0 ? asked / tasksPerNode : need;
+    // A little more than the plan costs less than a job that fails after a day in the queue.
+    long share = asked > 0 ? asked / tasksPerNode : need + need / 8;
 
     List<String> directives = new ArrayList<>();
     if (layout.nodes().isPresent() || tasksPerNode < layout.tasks()) {
@@ -54,12 +55,11 @@ public record Memory(long heap, List<String> directives) {
     if (given && (asked == 0 || !per.equals("cpu"))) {
       directives.add(Quoting.directive("mem", asked + "M"));
     } else if (per.equals("node")) {
-      directives.add(Quoting.directive("mem", need * tasksPerNode + "M"));
+      directives.add(Quoting.directive("mem", share * tasksPerNode + "M"));
     } else if (per.equals("cpu")) {
-      long perCpu = given ? share / layout.cpusPerTask() : 0;
-      directives.add(
-          Quoting.directive(
-              "mem-per-cpu", Math.max(perCpu, Math.ceilDiv(need, layout.cpusPerTask())) + "M"));
+      long perCpu =
+          Math.max(share / layout.cpusPerTask(), Math.ceilDiv(need, layout.cpusPerTask()));
+      directives.add(Quoting.directive("mem-per-cpu", perCpu + "M"));
     }
     return new Memory((share - RESERVE) * HEAP_PERCENT / 100, directives);
   }

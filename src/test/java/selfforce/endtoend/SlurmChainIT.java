@@ -116,7 +116,7 @@ class SlurmChainIT {
 
   @Test
   void theGrantedLimitWinsAndStopCancelsTheOneSuccessor() throws IOException {
-    // An hour was asked for. The job's end is brought forward before its run asks Slurm.
+    // Too short a limit for a warning signal is asked for, and the job cuts it further.
     Path site =
         write(
             "site.toml",
@@ -124,20 +124,22 @@ class SlurmChainIT {
             [environment]
             commands = '''
             scontrol update PartitionName=normal State=DOWN
-            scontrol update JobId="$SLURM_JOB_ID" EndTime=now+12seconds
+            scontrol update JobId="$SLURM_JOB_ID" EndTime="now+$(cat grant)seconds"
             '''
             """);
     Path run = folder.resolve("run");
-    String job =
-        SLURM.submit(
-            write("shells.toml", Slurm.SHELLS),
-            "--out",
-            run,
-            "--ranks",
-            1,
-            "--site",
-            site,
-            ENDLESS);
+    SLURM.pauseScheduling();
+    long start = System.nanoTime();
+    Path config = write("shells.toml", Slurm.SHELLS);
+    SLURM
+        .selfforce(
+            "submit", config, "--out", run, "--ranks", 1, "--time", 15, "--site", site, ENDLESS)
+        .expect(0);
+    String job = SLURM.queue().getFirst();
+    // A machine that is slow to submit is slow to start a run, and gets longer.
+    long grant = 5 + 4 * (System.nanoTime() - start) / 1_000_000_000;
+    Files.writeString(run.resolve("grant"), Long.toString(grant));
+    SLURM.resumeScheduling();
     List<String> queue = jobsAfter(job);
     Segment segment = Slurm.segments(run).getLast();
     // On a machine too slow to take a step in that time, the rest cannot be seen.

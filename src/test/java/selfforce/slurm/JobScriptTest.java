@@ -84,9 +84,9 @@ class JobScriptTest {
   @Test
   void memoryIsAskedForInTheFormThatTheSiteTakes() throws IOException {
     assertEquals(
-        List.of("--ntasks-per-node=4", "--mem-per-cpu=628M"), request(OptionalLong.empty(), ""));
+        List.of("--ntasks-per-node=4", "--mem-per-cpu=706M"), request(OptionalLong.empty(), ""));
     assertEquals(
-        List.of("--ntasks-per-node=4", "--mem=5024M"),
+        List.of("--ntasks-per-node=4", "--mem=5652M"),
         request(OptionalLong.empty(), "job.memory_per = 'node'"));
     assertEquals(
         List.of("--ntasks-per-node=4"), request(OptionalLong.empty(), "job.memory_per = 'none'"));
