@@ -23,18 +23,17 @@ final class Messenger implements Communicator {
   private static final long YIELD_NANOS = 1_000_000;
   private static final long LONGEST_SLEEP_NANOS = 2_000_000;
 
-  /** A cap on a piece, in bytes, that tests can lower. */
-  private static final int CAP = Integer.getInteger("selfforce.messageBytes", Integer.MAX_VALUE);
+  /** Longer messages travel in pieces, since MPI counts are ints and MPJ fails near 1 GiB. */
+  private static final int PIECE_LENGTH =
+      Math.max(1, Integer.getInteger("selfforce.messageBytes", 64 << 20) / Double.BYTES);
 
   private final Transport transport;
-  private final int pieceLength;
   private volatile @Nullable Failure abort;
   private volatile Pulse.Activity activity = Pulse.Activity.WORKING;
   private volatile long messages;
 
   Messenger(Transport transport) {
     this.transport = transport;
-    pieceLength = Math.max(1, Math.min(CAP, transport.largestPiece()) / Double.BYTES);
   }
 
   /** Makes the rank throw the failure at its next wait. Any thread may call it. */
@@ -84,8 +83,8 @@ final class Messenger implements Communicator {
 
   private Request inPieces(double[] data, Start start) {
     List<Transport.Transfer> pieces = new ArrayList<>(1);
-    for (long offset = 0; offset < data.length; offset += pieceLength) {
-      pieces.add(start.piece((int) offset, (int) Math.min(pieceLength, data.length - offset)));
+    for (long offset = 0; offset < data.length; offset += PIECE_LENGTH) {
+      pieces.add(start.piece((int) offset, (int) Math.min(PIECE_LENGTH, data.length - offset)));
     }
     return () -> {
       pieces.forEach(this::await);

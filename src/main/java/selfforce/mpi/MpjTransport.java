@@ -111,16 +111,6 @@ final class MpjTransport implements Transport {
     return size;
   }
 
-  /**
-   * Once a message has begun to arrive, MPJ's receiving thread spins until the rest is there, and
-   * may keep the sender off its core meanwhile. A piece that fits into one TCP segment arrives
-   * whole.
-   */
-  @Override
-  public int largestPiece() {
-    return Integer.getInteger("piece", 60 << 10);
-  }
-
   @Override
   public Transfer send(int to, int tag, double[] data, int offset, int length) {
     return transfer(call(send, world, data, offset, length, doubleType, to, tag));

@@ -18,11 +18,6 @@ interface Transport {
 
   default void progress() {}
 
-  /** The most bytes to send as one piece. MPI's counts are ints. */
-  default int largestPiece() {
-    return 64 << 20;
-  }
-
   /** Leaves the job in good order. Every rank calls it, and only if none has failed. */
   default void finish() {}
 }
