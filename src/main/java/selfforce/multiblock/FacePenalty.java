@@ -11,11 +11,11 @@ import selfforce.parallel.Exchange;
  * = ρ_other − ρ, [F] = −F_other − F, Z the impedance and h₀ the norm's first weight:
  *
  * <pre>
- * ∂φ_A/∂τ += ±([ρ] + σ[F]/Z)/(2h₀)        ∂P/∂τ += ([F] + σZ[ρ])/(2h₀w)
+ * ∂φ_A/∂τ += ±([ρ] + [F]/Z)/(2h₀)        ∂P/∂τ += ([F] + Z[ρ])/(2h₀w)
  * </pre>
  *
- * <p>σ = 0 conserves the energy and σ = 1 is upwind. It is added after the sweep, from values saved
- * before it, so its message has the whole sweep to arrive.
+ * <p>This is the upwind penalty; a weaker one needs a smaller time step. It is added after the
+ * sweep, from values saved before it, so its message has the whole sweep to arrive.
  */
 final class FacePenalty {
   private final Patch patch;
@@ -29,8 +29,8 @@ final class FacePenalty {
   private final double[] impedance;
   private final double[] admittance;
 
-  /** The two links carry the same points in opposite directions; {@code upwind} is σ by radius. */
-  FacePenalty(Grid grid, Patch patch, Link own, Link other, Exchange exchange, double[] upwind) {
+  /** The two links carry the same points in opposite directions. */
+  FacePenalty(Grid grid, Patch patch, Link own, Link other, Exchange exchange) {
     this.patch = patch;
     this.own = own;
     this.other = other;
@@ -44,8 +44,8 @@ final class FacePenalty {
     for (int n = 0; n < impedance.length; n++) {
       int k = own.box().k0() + n;
       double z = grid.coefficients.get(k).angular() / grid.angularSpeed(k);
-      impedance[n] = upwind[k] * z;
-      admittance[n] = upwind[k] / z;
+      impedance[n] = z;
+      admittance[n] = 1 / z;
     }
   }
 

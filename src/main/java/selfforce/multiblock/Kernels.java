@@ -15,6 +15,9 @@ interface Kernels {
   /** out[k] = start[k] + Σ weight · f[at + offset + k], with both lines starting at {@code to}. */
   void sum(Stencil stencil, double[] f, int at, double[] start, double[] out, int to, int count);
 
+  /** Sets the closure's rows of {@code out} from the line that starts at {@code f[at]}. */
+  void close(Closure closure, double[] f, int at, double[] out);
+
   /**
    * ρ and the three fluxes on a line, for {@code count} points from the patch's {@code skip}-th.
    * They go to {@code out[to]}, {@code gap} apart, in the order of {@link Scratch}'s quantities.

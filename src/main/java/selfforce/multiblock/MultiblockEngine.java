@@ -62,7 +62,7 @@ final class MultiblockEngine implements Engine {
                 n ->
                     new Sweep.Parts(crew.patches.get(n), kernels, derivatives.get(n), knots.get(n)))
             .toList();
-    stepper = new Stepper(grid, layout, crew, ranks, parts, scheme.upwind());
+    stepper = new Stepper(grid, layout, crew, ranks, parts);
     fieldSweep = new FieldSweep(grid, layout, crew, ranks);
     shell =
         source.map(design -> new SourceShell(grid, design, layout, crew, knots, ranks, kernels));

@@ -14,15 +14,6 @@ import selfforce.parallel.Box;
  * beyond the equator fold back, with the sign of the quantity's parity.
  */
 final class PatchOperator {
-  /**
-   * The special rows at one end of a line. Here the stencil's weights are the line's values and the
-   * lines that it adds up are the matrix's columns, so one kernel serves both.
-   */
-  private record End(
-      int firstRow, int rows, int firstColumn, int columns, Stencil values, double[] matrix) {}
-
-  private static final int COLUMN_STRIDE = 2 * Patch.VECTOR;
-
   private final Box box;
   private final RingIndex ring;
   private final Kernels kernels;
@@ -32,8 +23,8 @@ final class PatchOperator {
   private final Stencil[] evenAlongB;
   private final Stencil[] oddAlongB;
   private final Stencil interior;
-  private final End low;
-  private final End high;
+  private final Closure low;
+  private final Closure high;
 
   PatchOperator(Grid grid, Box box, BandMatrix angular, BandMatrix radial, Kernels kernels) {
     this.box = box;
@@ -57,9 +48,9 @@ final class PatchOperator {
     Arrays.setAll(oddAlongB, n -> row(angular, box.j0() + n, fold, -1, lineOffset));
     int middle = radial.size() / 2;
     interior = row(radial, middle, k -> k, 1, k -> k - middle);
-    low = end(radial, 0, box.k0() == 0 ? radial.closure() : 0);
+    low = Closure.of(radial, box, 0, box.k0() == 0 ? radial.closure() : 0);
     int highRows = box.k1() == radial.size() ? radial.closure() : 0;
-    high = end(radial, box.k1() - highRows, highRows);
+    high = Closure.of(radial, box, box.k1() - highRows, highRows);
   }
 
   private static Stencil row(
@@ -76,20 +67,6 @@ final class PatchOperator {
       }
     }
     return Stencil.of(weights, offsets, taps);
-  }
-
-  private End end(BandMatrix radial, int firstRow, int rows) {
-    int firstColumn = rows == 0 ? 0 : radial.from(firstRow);
-    int columns = rows == 0 ? 0 : radial.to(firstRow + rows - 1) - firstColumn;
-    Stencil values = Stencil.withRoomFor(columns);
-    double[] matrix = new double[ORIGIN + columns * COLUMN_STRIDE];
-    for (int c = 0; c < columns; c++) {
-      values.offsets()[c] = c * COLUMN_STRIDE;
-      for (int r = 0; r < rows; r++) {
-        matrix[ORIGIN + c * COLUMN_STRIDE + r] = radial.at(firstRow + r, firstColumn + c);
-      }
-    }
-    return new End(firstRow - box.k0(), rows, firstColumn - box.k0(), columns, values, matrix);
   }
 
   /** The first plane that the patch's rows use. */
@@ -147,18 +124,11 @@ final class PatchOperator {
   /** out = the operator along s. Each part overwrites what the one before wrote past its end. */
   void alongS(Scratch s, int quantity, int i, int j, double[] out) {
     int line = ring.line(quantity, i, j);
-    apply(low, s, line, out);
-    int count = high.firstRow - low.rows;
+    kernels.close(low, s.planes, line, out);
+    int count = high.firstRow() - low.rows();
     if (count > 0) {
-      kernels.sum(interior, s.planes, line + low.rows, s.zeros, out, ORIGIN + low.rows, count);
+      kernels.sum(interior, s.planes, line + low.rows(), s.zeros, out, ORIGIN + low.rows(), count);
     }
-    apply(high, s, line, out);
-  }
-
-  private void apply(End end, Scratch s, int line, double[] out) {
-    if (end.rows > 0) {
-      System.arraycopy(s.planes, line + end.firstColumn, end.values.weights(), 0, end.columns);
-      kernels.sum(end.values, end.matrix, ORIGIN, s.zeros, out, ORIGIN + end.firstRow, end.rows);
-    }
+    kernels.close(high, s.planes, line, out);
   }
 }

@@ -22,6 +22,21 @@ record PlainKernels(boolean fused) implements Kernels {
   }
 
   @Override
+  public void close(Closure closure, double[] f, int at, double[] out) {
+    for (int row = 0; row < closure.rows(); row++) {
+      double sum = 0;
+      for (int c = 0; c < Closure.COLUMNS; c++) {
+        sum =
+            fma(
+                closure.matrix()[ORIGIN + c * Closure.STRIDE + row],
+                f[at + closure.firstColumn() + c],
+                sum);
+      }
+      out[ORIGIN + closure.firstRow() + row] = sum;
+    }
+  }
+
+  @Override
   public void fluxes(Patch p, int i, int j, int skip, int count, double[] out, int to, int gap) {
     Ray ray = p.ray(i, j);
     for (int k = 0; k < count; k++) {

@@ -1,82 +1,60 @@
 package selfforce.multiblock;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.engine.EngineKeys;
-import selfforce.engine.RungeKutta;
 import selfforce.numerics.BandMatrix;
 
 /**
- * The time step, and the dissipation of the penalties and the filter.
+ * The time step and the filter.
  *
- * @param upwind the strength σ of the {@link FacePenalty} at each radius
  * @param filterInterval the steps between two passes of the filter
  */
-record Scheme(double timeStep, double[] upwind, double dissipation, int filterInterval) {
+record Scheme(double timeStep, double dissipation, int filterInterval) {
   static final Key<Double> DISSIPATION =
       Key.real("grid.dissipation", 0, 5)
           .in("1/M")
           .byDefault("0.5")
           .meaning("The rate at which the filter damps the shortest wave along each axis.");
-  static final Key<Double> PENALTY =
-      Key.real("grid.penalty", 0, 10)
-          .byDefault("0.3")
-          .meaning(
-              "The upwind share of the face penalty where the cells are smallest. It grows outward, up to 1.");
-  static final List<Key<?>> KEYS = List.of(DISSIPATION, PENALTY);
+  static final List<Key<?>> KEYS = List.of(DISSIPATION);
 
   /** The Runge-Kutta scheme is stable for λ·dt up to this size on the negative real axis. */
   private static final double REAL_LIMIT = 4.65;
 
-  /**
-   * What a block's corner adds to the angular operator's highest frequency, and to the penalty's
-   * rate.
-   */
-  private static final double CORNER_FREQUENCY =
-      Double.parseDouble(System.getProperty("cf", "2.1"));
+  /** The penalties' fastest decay, which is at a block's corner, in units of speed over h₀. */
+  private static final double CORNER_DECAY = 1.5;
 
-  private static final double CORNER_PENALTY = 2.6;
+  private static final double SAFETY = 0.96;
 
   /** The share of the shortest wave that one pass of the filter takes, at most. */
   private static final double FILTER_BITE = 0.3;
 
   static Scheme from(Settings settings, Grid grid) {
-    double[] speeds = new double[grid.radii.length];
-    Arrays.setAll(speeds, grid::angularSpeed);
-    double fastest = Arrays.stream(speeds).max().orElseThrow();
-    double penalty = settings.get(PENALTY, 1.0);
-    double[] upwind = Arrays.stream(speeds).map(c -> Math.min(1, penalty * fastest / c)).toArray();
-    double limit = stableStep(grid, speeds, upwind);
+    double limit = SAFETY * stableStep(grid);
     double timeStep =
         settings.get(
             EngineKeys.TIME_STEP, Double.parseDouble(String.format(Locale.ROOT, "%.2e", limit)));
     double dissipation = settings.get(DISSIPATION, 0.5);
     return new Scheme(
-        timeStep,
-        upwind,
-        dissipation,
-        (int) Math.clamp(FILTER_BITE / (dissipation * timeStep), 1, 16));
+        timeStep, dissipation, (int) Math.clamp(FILTER_BITE / (dissipation * timeStep), 1, 16));
   }
 
-  private static double stableStep(Grid grid, double[] speeds, double[] upwind) {
-    double angularWave = CORNER_FREQUENCY * grid.angular.maxWavenumber();
-    double radialWave = grid.radial.maxWavenumber();
-    double frequency = 0;
-    double decay =
-        grid.map.reachesInfinity()
-            ? 0
-            : grid.radialSpeed(speeds.length - 1) / grid.radial.weight(0);
-    for (int k = 0; k < speeds.length; k++) {
-      frequency =
+  /**
+   * The radial factors, and the sum in quadrature, are fitted to the measured limits of all
+   * operators.
+   */
+  private static double stableStep(Grid grid) {
+    double angular = CORNER_DECAY / REAL_LIMIT / grid.angular.weight(0);
+    double radial = Math.max(0.7 / grid.radial.spacing(), 0.13 / grid.radial.weight(0));
+    double rate = 0;
+    for (int k = 0; k < grid.radii.length; k++) {
+      rate =
           Math.max(
-              frequency,
-              StrictMath.hypot(angularWave * speeds[k], radialWave * grid.radialSpeed(k)));
-      decay = Math.max(decay, CORNER_PENALTY * upwind[k] * speeds[k] / grid.angular.weight(0));
+              rate, StrictMath.hypot(angular * grid.angularSpeed(k), radial * grid.radialSpeed(k)));
     }
-    return Math.min(RungeKutta.IMAGINARY_LIMIT / frequency, REAL_LIMIT / decay);
+    return 1 / rate;
   }
 
   boolean filtersAt(long step) {

@@ -14,6 +14,7 @@ final class SourceKnots {
   private final int skip;
   private final int length;
   private final int stride;
+  private final int knotStride;
   private final double[] values;
   private final Stencil now = Stencil.withRoomFor(COUNT);
 
@@ -23,10 +24,8 @@ final class SourceKnots {
     skip = Math.max(0, from - patch.k0());
     length = Math.max(0, Math.min(to, patch.k1()) - patch.k0() - skip);
     stride = Patch.padded(length);
-    values =
-        new double
-            [Math.toIntExact(
-                Patch.ORIGIN + (long) patch.length(0) * patch.length(1) * COUNT * stride)];
+    knotStride = patch.length(0) * patch.length(1) * stride + Patch.VECTOR;
+    values = new double[Math.toIntExact(Patch.ORIGIN + (long) COUNT * knotStride)];
   }
 
   void store(int knot, int line, double[] from, int offset) {
@@ -34,25 +33,19 @@ final class SourceKnots {
         from,
         offset,
         values,
-        Patch.ORIGIN + (line * COUNT + Math.floorMod(knot, COUNT)) * stride,
+        Patch.ORIGIN + Math.floorMod(knot, COUNT) * knotStride + line * stride,
         length);
   }
 
   void moveTo(Lagrange time) {
     System.arraycopy(time.weights(), 0, now.weights(), 0, COUNT);
-    Arrays.setAll(now.offsets(), m -> Math.floorMod(time.first() + m, COUNT) * stride);
+    Arrays.setAll(now.offsets(), m -> Math.floorMod(time.first() + m, COUNT) * knotStride);
   }
 
   void addTo(double[] rate, int line) {
     if (length > 0) {
       kernels.sum(
-          now,
-          values,
-          Patch.ORIGIN + line * COUNT * stride,
-          rate,
-          rate,
-          Patch.ORIGIN + skip,
-          length);
+          now, values, Patch.ORIGIN + line * stride, rate, rate, Patch.ORIGIN + skip, length);
     }
   }
 }

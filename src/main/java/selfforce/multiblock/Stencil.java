@@ -2,7 +2,7 @@ package selfforce.multiblock;
 
 /**
  * A weighted sum of lines that lie at fixed offsets in one array. The taps are padded with zero
- * weights to a multiple of four, for the vector kernels.
+ * weights to 4, 8 or 12, for the vector kernels.
  */
 record Stencil(double[] weights, int[] offsets) {
   /** A stencil of at least this many taps, all zero, for the caller to fill. */

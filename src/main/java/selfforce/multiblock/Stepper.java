@@ -28,13 +28,7 @@ final class Stepper {
   private final List<Work> work;
   private long waitingNanos;
 
-  Stepper(
-      Grid grid,
-      Layout layout,
-      Crew crew,
-      Communicator ranks,
-      List<Sweep.Parts> parts,
-      double[] upwind) {
+  Stepper(Grid grid, Layout layout, Crew crew, Communicator ranks, List<Sweep.Parts> parts) {
     this.crew = crew;
     List<Link> links = layout.stageLinks(rank -> rank == ranks.rank());
     Exchange exchange = new Exchange(ranks, TAG, links);
@@ -54,10 +48,7 @@ final class Stepper {
                       out.stream()
                           .filter(Link::crossesFace)
                           .sorted(Comparator.comparingInt(Link::axis))
-                          .map(
-                              own ->
-                                  new FacePenalty(
-                                      grid, patch, own, reply(own, in), exchange, upwind))
+                          .map(own -> new FacePenalty(grid, patch, own, reply(own, in), exchange))
                           .toList();
                   return new Work(
                       new Sweep(grid, part, new Halos(patch, grid.ring(patch.box), in, exchange)),

@@ -73,11 +73,20 @@ final class Sweep {
       while (next <= derivative.lastPlane(i)) {
         load(next++, s);
       }
+      // One field at a time, since the prefetcher follows only a few streams. P needs the old χ.
       for (int j = box.j0(); j < box.j1(); j++) {
         advanceMomentum(i, j, stage, s);
       }
       for (int j = box.j0(); j < box.j1(); j++) {
-        advanceGradient(i, j, stage, s);
+        kernels.advanceDamped(
+            patch, Patch.CHI, patch.line(i, j), s.planes, ring.line(RHO, i, j), stage);
+      }
+      for (int axis = 0; axis < 3; axis++) {
+        for (int j = box.j0(); j < box.j1(); j++) {
+          derivative.along(axis, s, i, j, s.first);
+          kernels.advanceDamped(
+              patch, Patch.PHI_A + axis, patch.line(i, j), s.first, ORIGIN, stage);
+        }
       }
     }
   }
@@ -102,16 +111,5 @@ final class Sweep {
     derivative.alongA(s, FLUX, i, j, s.zeros, s.second);
     derivative.alongB(s, FLUX + 1, true, i, j, s.second, s.second);
     kernels.advanceMomentum(patch, patch.line(i, j), s, patch.ray(i, j).area(), stage);
-  }
-
-  private void advanceGradient(int i, int j, Stage stage, Scratch s) {
-    int line = patch.line(i, j);
-    kernels.advanceDamped(patch, Patch.CHI, line, s.planes, ring.line(RHO, i, j), stage);
-    derivative.alongA(s, RHO, i, j, s.zeros, s.first);
-    kernels.advanceDamped(patch, Patch.PHI_A, line, s.first, ORIGIN, stage);
-    derivative.alongB(s, RHO, false, i, j, s.zeros, s.first);
-    kernels.advanceDamped(patch, Patch.PHI_B, line, s.first, ORIGIN, stage);
-    derivative.alongS(s, RHO, i, j, s.first);
-    kernels.advanceDamped(patch, Patch.PHI_S, line, s.first, ORIGIN, stage);
   }
 }

@@ -24,36 +24,55 @@ final class VectorKernels implements Kernels {
   @Override
   public void sum(
       Stencil stencil, double[] f, int at, double[] start, double[] out, int to, int count) {
-    int taps = stencil.weights().length;
-    for (int t = 0; t < taps; t += 8) {
-      if (taps - t >= 8) {
-        sum8(stencil, t, f, at, t == 0 ? start : out, out, to, count);
-      } else {
-        sum4(stencil, t, f, at, t == 0 ? start : out, out, to, count);
-      }
+    switch (stencil.weights().length) {
+      case 4 -> sum4(stencil, f, at, start, out, to, count);
+      case 8 -> sum8(stencil, f, at, start, out, to, count);
+      default -> sum12(stencil, f, at, start, out, to, count);
+    }
+  }
+
+  private static void sum4(
+      Stencil s, double[] f, int at, double[] start, double[] out, int to, int count) {
+    double[] w = s.weights();
+    int[] o = s.offsets();
+    var w0 = broadcast(LANES, w[0]);
+    var w1 = broadcast(LANES, w[1]);
+    var w2 = broadcast(LANES, w[2]);
+    var w3 = broadcast(LANES, w[3]);
+    int o0 = at + o[0];
+    int o1 = at + o[1];
+    int o2 = at + o[2];
+    int o3 = at + o[3];
+    for (int k = 0; k < count; k += WIDTH) {
+      var sum = fromArray(LANES, start, to + k);
+      sum = fromArray(LANES, f, o0 + k).fma(w0, sum);
+      sum = fromArray(LANES, f, o1 + k).fma(w1, sum);
+      sum = fromArray(LANES, f, o2 + k).fma(w2, sum);
+      sum = fromArray(LANES, f, o3 + k).fma(w3, sum);
+      sum.intoArray(out, to + k);
     }
   }
 
   private static void sum8(
-      Stencil s, int t, double[] f, int at, double[] start, double[] out, int to, int count) {
+      Stencil s, double[] f, int at, double[] start, double[] out, int to, int count) {
     double[] w = s.weights();
     int[] o = s.offsets();
-    var w0 = broadcast(LANES, w[t]);
-    var w1 = broadcast(LANES, w[t + 1]);
-    var w2 = broadcast(LANES, w[t + 2]);
-    var w3 = broadcast(LANES, w[t + 3]);
-    var w4 = broadcast(LANES, w[t + 4]);
-    var w5 = broadcast(LANES, w[t + 5]);
-    var w6 = broadcast(LANES, w[t + 6]);
-    var w7 = broadcast(LANES, w[t + 7]);
-    int o0 = at + o[t];
-    int o1 = at + o[t + 1];
-    int o2 = at + o[t + 2];
-    int o3 = at + o[t + 3];
-    int o4 = at + o[t + 4];
-    int o5 = at + o[t + 5];
-    int o6 = at + o[t + 6];
-    int o7 = at + o[t + 7];
+    var w0 = broadcast(LANES, w[0]);
+    var w1 = broadcast(LANES, w[1]);
+    var w2 = broadcast(LANES, w[2]);
+    var w3 = broadcast(LANES, w[3]);
+    var w4 = broadcast(LANES, w[4]);
+    var w5 = broadcast(LANES, w[5]);
+    var w6 = broadcast(LANES, w[6]);
+    var w7 = broadcast(LANES, w[7]);
+    int o0 = at + o[0];
+    int o1 = at + o[1];
+    int o2 = at + o[2];
+    int o3 = at + o[3];
+    int o4 = at + o[4];
+    int o5 = at + o[5];
+    int o6 = at + o[6];
+    int o7 = at + o[7];
     for (int k = 0; k < count; k += WIDTH) {
       var sum = fromArray(LANES, start, to + k);
       sum = fromArray(LANES, f, o0 + k).fma(w0, sum);
@@ -68,25 +87,66 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static void sum4(
-      Stencil s, int t, double[] f, int at, double[] start, double[] out, int to, int count) {
+  private static void sum12(
+      Stencil s, double[] f, int at, double[] start, double[] out, int to, int count) {
     double[] w = s.weights();
     int[] o = s.offsets();
-    var w0 = broadcast(LANES, w[t]);
-    var w1 = broadcast(LANES, w[t + 1]);
-    var w2 = broadcast(LANES, w[t + 2]);
-    var w3 = broadcast(LANES, w[t + 3]);
-    int o0 = at + o[t];
-    int o1 = at + o[t + 1];
-    int o2 = at + o[t + 2];
-    int o3 = at + o[t + 3];
+    var w0 = broadcast(LANES, w[0]);
+    var w1 = broadcast(LANES, w[1]);
+    var w2 = broadcast(LANES, w[2]);
+    var w3 = broadcast(LANES, w[3]);
+    var w4 = broadcast(LANES, w[4]);
+    var w5 = broadcast(LANES, w[5]);
+    var w6 = broadcast(LANES, w[6]);
+    var w7 = broadcast(LANES, w[7]);
+    var w8 = broadcast(LANES, w[8]);
+    var w9 = broadcast(LANES, w[9]);
+    var w10 = broadcast(LANES, w[10]);
+    var w11 = broadcast(LANES, w[11]);
+    int o0 = at + o[0];
+    int o1 = at + o[1];
+    int o2 = at + o[2];
+    int o3 = at + o[3];
+    int o4 = at + o[4];
+    int o5 = at + o[5];
+    int o6 = at + o[6];
+    int o7 = at + o[7];
+    int o8 = at + o[8];
+    int o9 = at + o[9];
+    int o10 = at + o[10];
+    int o11 = at + o[11];
     for (int k = 0; k < count; k += WIDTH) {
       var sum = fromArray(LANES, start, to + k);
       sum = fromArray(LANES, f, o0 + k).fma(w0, sum);
       sum = fromArray(LANES, f, o1 + k).fma(w1, sum);
       sum = fromArray(LANES, f, o2 + k).fma(w2, sum);
       sum = fromArray(LANES, f, o3 + k).fma(w3, sum);
+      sum = fromArray(LANES, f, o4 + k).fma(w4, sum);
+      sum = fromArray(LANES, f, o5 + k).fma(w5, sum);
+      sum = fromArray(LANES, f, o6 + k).fma(w6, sum);
+      sum = fromArray(LANES, f, o7 + k).fma(w7, sum);
+      sum = fromArray(LANES, f, o8 + k).fma(w8, sum);
+      sum = fromArray(LANES, f, o9 + k).fma(w9, sum);
+      sum = fromArray(LANES, f, o10 + k).fma(w10, sum);
+      sum = fromArray(LANES, f, o11 + k).fma(w11, sum);
       sum.intoArray(out, to + k);
+    }
+  }
+
+  @Override
+  public void close(Closure closure, double[] f, int at, double[] out) {
+    double[] matrix = closure.matrix();
+    int from = at + closure.firstColumn();
+    int row = 0;
+    while (row < closure.rows()) {
+      var sum = DoubleVector.zero(LANES);
+      for (int c = 0; c < Closure.COLUMNS; c++) {
+        sum =
+            fromArray(LANES, matrix, ORIGIN + c * Closure.STRIDE + row)
+                .fma(broadcast(LANES, f[from + c]), sum);
+      }
+      sum.intoArray(out, ORIGIN + closure.firstRow() + row);
+      row += WIDTH;
     }
   }
 

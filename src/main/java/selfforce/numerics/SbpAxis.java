@@ -108,31 +108,6 @@ public final class SbpAxis {
     return Arrays.stream(d).map(x -> x * scale).toArray();
   }
 
-  /** The highest wavenumber of the derivative when a central penalty joins the axis's two ends. */
-  public double maxWavenumber() {
-    SbpAxis model = new SbpAxis(family, Math.min(size, 32), 0, 1);
-    BandMatrix derivative = model.derivative();
-    int last = model.size - 1;
-    double[] v = new double[model.size];
-    v[0] = 1;
-    double norm = 0;
-    for (int iteration = 0; iteration < 100; iteration++) {
-      double penalty = (v[0] - v[last]) / (2 * model.weight(0));
-      v = derivative.times(v);
-      v[0] += penalty;
-      v[last] += penalty;
-      double square = 0;
-      for (int i = 0; i <= last; i++) {
-        square += model.weight(i) * v[i] * v[i];
-      }
-      norm = Math.sqrt(square);
-      for (int i = 0; i <= last; i++) {
-        v[i] /= norm;
-      }
-    }
-    return norm * model.spacing / spacing;
-  }
-
   /** Interpolation from the nodes nearest to x; from one node alone if x is that node. */
   public Lagrange interpolation(double x, int points) {
     int found = Arrays.binarySearch(nodes, x);

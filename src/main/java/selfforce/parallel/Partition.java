@@ -62,13 +62,21 @@ public final class Partition {
       }
       double share = (wanted - (double) size(before)) / (double) box.size();
       for (int axis = 0; axis < 3; axis++) {
-        if (firstCut(box, axis) <= lastCut(box, axis)) {
-          long nearest = box.from(axis) + Math.round(share * box.length(axis));
+        if (firstCut(box, axis) > lastCut(box, axis)) {
+          continue;
+        }
+        long length = Math.round(share * box.length(axis));
+        // Near a block's edge a cut may be forbidden at one end of the box and allowed at the
+        // other.
+        for (boolean fromStart : new boolean[] {true, false}) {
+          long nearest = fromStart ? box.from(axis) + length : box.to(axis) - length;
           int cut = Math.clamp(nearest, firstCut(box, axis), lastCut(box, axis));
+          Box first = box.with(axis, box.from(axis), cut);
+          Box second = box.with(axis, cut, box.to(axis));
           List<Box> low = new ArrayList<>(before);
-          low.add(box.with(axis, box.from(axis), cut));
+          low.add(fromStart ? first : second);
           List<Box> high = new ArrayList<>(boxes.subList(b, boxes.size()));
-          high.set(0, box.with(axis, cut, box.to(axis)));
+          high.set(0, fromStart ? second : first);
           double area = (double) box.size() / box.length(axis);
           candidates.add(split(low, high, parts, CUT_COST[axis] * area));
         }
