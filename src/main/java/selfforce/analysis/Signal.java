@@ -74,6 +74,11 @@ public record Signal(double[] times, double[] values) {
     return Arrays.stream(values).map(Math::abs).max().orElse(Double.NaN);
   }
 
+  public double rootMeanSquare() {
+    return Math.sqrt(
+        Arrays.stream(values).map(value -> value * value).average().orElse(Double.NaN));
+  }
+
   /** At each time, the mean over the duration before it. */
   public Signal runningMean(double duration) {
     double[] integral = new double[size()];

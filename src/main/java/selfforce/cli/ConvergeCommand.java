@@ -1,6 +1,122 @@
 package selfforce.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import selfforce.analysis.RunRecord;
+import selfforce.core.Failure;
+import selfforce.run.RunDirectory;
+import selfforce.run.Setup;
+import selfforce.storage.Summary;
+import selfforce.study.Convergence;
+import selfforce.study.Resolutions;
+import selfforce.study.Runner;
+import selfforce.study.Runner.Outcome;
+import selfforce.study.Verdict;
 
-@Command(name = "converge")
-final class ConvergeCommand {}
+@Command(
+    name = "converge",
+    description = {
+      "Extrapolate the force from three or more resolutions, with an error bar.",
+      "Given a configuration, it makes the runs, here or as Slurm jobs; repeat the command to"
+          + " finish a study. Given run directories, or a folder of them, it only reads."
+    })
+final class ConvergeCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "CONFIG|DIR", arity = "1..*", description = "A configuration, or runs.")
+  private List<Path> inputs;
+
+  @Option(
+      names = "--factors",
+      paramLabel = "F",
+      split = ",",
+      description =
+          "How much finer than the configuration's each grid is, along every axis (default:"
+              + " 0.8,1,1.25).")
+  private List<Double> factors = List.of();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the runs (default: runs/NAME-converge, for NAME.toml).")
+  private @Nullable Path out;
+
+  @Option(names = "--ranks", paramLabel = "N", description = "Ranks of each run (default: 1).")
+  private int ranks = 1;
+
+  @Option(names = "--nodes", paramLabel = "N", description = "Nodes of each job.")
+  private @Nullable Integer nodes;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Mixin private StudyOptions study;
+  @Mixin private SetOptions set;
+
+  @Override
+  public Integer call() {
+    Path first = inputs.getFirst();
+    return inputs.size() == 1 && !Files.isDirectory(first)
+        ? runAndJudge(first)
+        : judge(givenRuns());
+  }
+
+  private int runAndJudge(Path config) {
+    Runner runner = study.runner(false);
+    Setup setup = Setup.load(config, set.overrides());
+    String name = String.valueOf(config.getFileName()).replaceFirst("\\.toml$", "");
+    List<Outcome> outcomes =
+        runner.run(
+            out != null ? out : Path.of("runs", name + "-converge"),
+            Resolutions.members(setup, factors, study.layout(ranks, nodes)));
+    List<Path> finished =
+        outcomes.stream()
+            .filter(Outcome::finished)
+            .map(it -> it.status().directory().path())
+            .toList();
+    if (finished.size() >= 3) {
+      return Math.max(judge(finished), StudyOptions.conclude(outcomes));
+    }
+    if (json) {
+      System.out.println(Summary.json(Map.of("unfinished", outcomes.size() - finished.size())));
+    }
+    return StudyOptions.conclude(outcomes);
+  }
+
+  private List<Path> givenRuns() {
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+      if (!option.longestName().equals("--json")) {
+        throw Failure.badInput(option.longestName() + " needs a configuration; runs are only read");
+      }
+    }
+    Path first = inputs.getFirst();
+    if (inputs.size() > 1 || new RunDirectory(first).holdsRun()) {
+      return inputs;
+    }
+    try (Stream<Path> entries = Files.list(first)) {
+      return entries.filter(path -> new RunDirectory(path).holdsRun()).sorted().toList();
+    } catch (IOException e) {
+      throw Failure.badInput("cannot list " + first + ": " + e);
+    }
+  }
+
+  private int judge(List<Path> runs) {
+    Verdict verdict = Convergence.of(runs.stream().map(RunRecord::new).toList());
+    System.out.print(json ? Summary.json(verdict) + "\n" : verdict.text());
+    verdict.warnings().forEach(warning -> System.err.println("warning: " + warning));
+    return verdict.converging() ? 0 : StudyOptions.UNSOUND;
+  }
+}

@@ -1,0 +1,165 @@
+package selfforce.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import selfforce.analysis.RunRecord;
+import selfforce.analysis.Signal;
+import selfforce.config.Config;
+import selfforce.core.Failure;
+import selfforce.core.Key;
+import selfforce.engine.InitialData;
+import selfforce.orbit.Orbits;
+import selfforce.study.Refinement.Change;
+
+/**
+ * The force and its error bar, from runs at several resolutions and nothing else.
+ *
+ * <p>The three finest runs give the grid's part of the error. The transient is the same on every
+ * grid, so their differences cannot show it: its part comes from the drift of the finest run.
+ */
+public final class Convergence {
+  /** With a drift over the last quarter of a run, this covers a tail as slow as t⁻². */
+  private static final double TAIL_FACTOR = 1.3;
+
+  private final RunSequence sequence;
+  private final List<RunRecord> runs;
+  private final RunRecord finest;
+  private final double end;
+  private final double span;
+  private final List<String> components;
+
+  private Convergence(RunSequence sequence) {
+    this.sequence = sequence;
+    runs = sequence.runs();
+    finest = runs.getLast();
+    end = runs.stream().mapToDouble(run -> run.work("F_t").end()).min().orElseThrow();
+    span = finest.span();
+    components =
+        finest.steady()
+            ? List.of("F_t", "F_r", "F_phi")
+            : List.of("F_t_over_ut", "F_r", "F_phi_over_ut");
+  }
+
+  public static Verdict of(List<RunRecord> runs) {
+    return new Convergence(RunSequence.of(runs)).verdict();
+  }
+
+  static void requireSteadyMean(Config config) {
+    if (config.value(Orbits.COUPLING).orElse(0.0) > 0) {
+      throw Failure.badInput(
+          "an inspiral's force has no steady mean to converge; overlay its runs with 'selfforce report'");
+    }
+    if (config.value(InitialData.DATA).orElse("").equals("pulse")) {
+      throw Failure.badInput("a pulse has no charge, and so no force to converge");
+    }
+  }
+
+  private Verdict verdict() {
+    int last = runs.size() - 1;
+    double order = order(last);
+    Map<String, Verdict.Component> force = new LinkedHashMap<>();
+    for (String name : components) {
+      Refinement.Limit limit =
+          sequence.upTo(last).limit(change(last - 1, name), change(last, name), order);
+      double value = mean(finest, name) + limit.correction();
+      double drift = drift(name);
+      force.put(
+          name,
+          new Verdict.Component(
+              value, limit.error() + drift, limit.correction(), limit.error(), drift));
+    }
+    List<String> warnings = new ArrayList<>();
+    boolean measurable = force.values().stream().allMatch(it -> Double.isFinite(it.error()));
+    // Grids that differ by less than the transient need not show an order.
+    boolean converging =
+        measurable && (order >= Refinement.LEAST_ORDER || size(last) < norm(this::drift));
+    List<String> drifting =
+        force.entrySet().stream()
+            .filter(it -> it.getValue().transientError() > it.getValue().gridError())
+            .map(Map.Entry::getKey)
+            .toList();
+    String extend = " Extend each run with 'selfforce resume DIR --set time.end=T'.";
+    if (!measurable) {
+      warnings.add("The transient has not died: the runs are too short to measure it." + extend);
+    } else if (!converging) {
+      warnings.add(
+          "The runs are not yet converging: the finest two differ about as much as the two before, or more. The error bars may be too small; add a finer run.");
+    }
+    if (measurable && !drifting.isEmpty()) {
+      warnings.add(
+          "The transient has not died: it is the larger part of the error of "
+              + String.join(", ", drifting)
+              + "."
+              + extend);
+    }
+    for (Key<Long> key : RunSequence.GRID) {
+      if (!RunSequence.differ(runs.subList(last - 1, last + 1), key)) {
+        warnings.add(
+            "The finest two runs have the same "
+                + key.name()
+                + ", so the error bars leave its error out.");
+      }
+    }
+    List<Verdict.Level> levels = IntStream.rangeClosed(0, last).mapToObj(this::level).toList();
+    return new Verdict(
+        converging, measurable && drifting.isEmpty(), order, end, span, force, levels, warnings);
+  }
+
+  private Verdict.Level level(int index) {
+    RunRecord run = runs.get(index);
+    Map<String, Double> means = new LinkedHashMap<>();
+    components.forEach(name -> means.put(name, mean(run, name)));
+    return new Verdict.Level(
+        run.path().toString(),
+        RunSequence.points(run, RunSequence.GRID.getFirst()),
+        RunSequence.points(run, RunSequence.GRID.getLast()),
+        means,
+        index < 2 ? Double.NaN : order(index));
+  }
+
+  private static Signal signal(RunRecord run, String name) {
+    return name.endsWith("_over_ut") ? run.work(name.replace("_over_ut", "")) : run.force(name);
+  }
+
+  /** Over a quarter orbit, which is also the period of the six blocks' imprint on a circle. */
+  private double mean(RunRecord run, String name) {
+    return signal(run, name).runningMean(span).at(end);
+  }
+
+  private Change change(int finer, String name) {
+    RunRecord before = runs.get(finer - 1);
+    RunRecord after = runs.get(finer);
+    Signal difference =
+        signal(after, name).between(end - span, end).with(signal(before, name), (a, b) -> a - b);
+    return new Change(mean(after, name) - mean(before, name), difference.rootMeanSquare());
+  }
+
+  /** From the whole force at every sample, since one component's mean can agree by luck. */
+  private double order(int finer) {
+    return sequence.upTo(finer).order(size(finer - 1), size(finer));
+  }
+
+  private double size(int finer) {
+    return norm(name -> change(finer, name).size());
+  }
+
+  private double norm(ToDoubleFunction<String> component) {
+    double[] parts = components.stream().mapToDouble(component).toArray();
+    return Math.hypot(Math.hypot(parts[0], parts[1]), parts[2] / finest.orbit().maxRadius());
+  }
+
+  /** The dipole's tail swings once an orbit at the charge, so half an orbit shows its size. */
+  private double drift(String name) {
+    Signal means = signal(finest, name).runningMean(span);
+    double halfOrbit = finest.orbit().period() / 2;
+    double last = means.at(end);
+    Signal recent = means.between(end - Math.max(halfOrbit, end / 4), end);
+    return means.start() <= end - halfOrbit
+        ? TAIL_FACTOR * recent.map(mean -> mean - last).peak()
+        : Double.NaN;
+  }
+}

@@ -1,0 +1,77 @@
+package selfforce.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import selfforce.config.Config;
+import selfforce.core.Failure;
+import selfforce.engine.EngineKeys;
+import selfforce.run.RunKeys;
+import selfforce.run.Setup;
+import selfforce.slurm.Layout;
+
+/** The runs of a convergence study: one configuration on grids that are finer by given factors. */
+public final class Resolutions {
+  private static final double STEP = 1.25;
+
+  /** The default end suits the configuration's own grid; a finer one needs less transient. */
+  private static final double LONGER = 1.6;
+
+  private Resolutions() {}
+
+  /** With no factors, it takes the configuration's grid and one on either side. */
+  public static List<Runner.Member> members(Setup setup, List<Double> factors, Layout layout) {
+    Convergence.requireSteadyMean(Config.resolvedFrom(setup.settings()));
+    if (!factors.isEmpty() && factors.size() < 3) {
+      throw Failure.badInput("--factors " + factors + ": a study needs three or more");
+    }
+    Setup base =
+        setup.settings().has(RunKeys.END)
+            ? setup
+            : setup.with(List.of(RunKeys.END.name() + "=" + Math.ceil(LONGER * setup.endTime())));
+    List<Runner.Member> members = new ArrayList<>();
+    for (double factor :
+        (factors.isEmpty() ? defaultFactors(base) : factors).stream().sorted().toList()) {
+      if (!(factor >= 0.01 && factor <= 100)) {
+        throw Failure.badInput("--factors: " + factor + " does not lie between 0.01 and 100");
+      }
+      String name =
+          grid(base, factor).values().stream()
+              .map(String::valueOf)
+              .collect(Collectors.joining("x", "grid-", ""));
+      if (members.stream().anyMatch(member -> member.name().equals(name))) {
+        throw Failure.badInput("--factors: two of them give " + name + "; set them further apart");
+      }
+      members.add(new Runner.Member(name, refined(base, factor), layout));
+    }
+    return members;
+  }
+
+  private static List<Double> defaultFactors(Setup setup) {
+    try {
+      refined(setup, 1 / STEP);
+      return List.of(1 / STEP, 1.0, STEP);
+    } catch (Failure tooCoarse) {
+      return List.of(1.0, STEP, STEP * STEP);
+    }
+  }
+
+  private static Map<String, Long> grid(Setup setup, double factor) {
+    return new TreeMap<>(setup.design().resolution(factor));
+  }
+
+  /** A time step that the user gave keeps its ratio to the default, so it is refined too. */
+  private static Setup refined(Setup setup, double factor) {
+    List<String> keys = grid(setup, factor).entrySet().stream().map(Map.Entry::toString).toList();
+    if (!setup.settings().has(EngineKeys.TIME_STEP)) {
+      return setup.with(keys);
+    }
+    String step = EngineKeys.TIME_STEP.name();
+    Setup free = setup.with(List.of(step + "=default"));
+    Setup finer = free.with(keys);
+    double ratio = finer.design().timeStep() / free.design().timeStep();
+    return finer.with(List.of(step + "=" + ratio * setup.design().timeStep()));
+  }
+}

@@ -1,0 +1,92 @@
+package selfforce.study;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import selfforce.analysis.RunRecord;
+import selfforce.config.Catalog;
+import selfforce.core.Failure;
+import selfforce.core.Key;
+import selfforce.engine.EngineKeys;
+import selfforce.run.RunKeys;
+import selfforce.storage.Summary;
+
+/**
+ * Runs of one orbit on one engine, from the coarsest grid to the finest.
+ *
+ * @param refined those of the grid's keys that are not the same in all
+ */
+record RunSequence(List<RunRecord> runs, List<Key<Long>> refined) {
+  static final List<Key<Long>> GRID = List.of(EngineKeys.ANGULAR_POINTS, EngineKeys.RADIAL_POINTS);
+  private static final Set<String> PHYSICS = Set.of("orbit", "black_hole");
+
+  static RunSequence of(List<RunRecord> runs) {
+    if (runs.size() < 3) {
+      throw Failure.badInput("a study needs three or more runs, and has " + runs.size());
+    }
+    runs.forEach(run -> check(run, runs.getFirst()));
+    List<Key<Long>> refined = GRID.stream().filter(key -> differ(runs, key)).toList();
+    Function<RunRecord, Double> resolution = run -> resolution(run, refined);
+    List<RunRecord> sorted = runs.stream().sorted(Comparator.comparing(resolution)).toList();
+    for (int i = 1; i < sorted.size(); i++) {
+      RunRecord coarser = sorted.get(i - 1);
+      RunRecord finer = sorted.get(i);
+      if (GRID.stream().noneMatch(key -> points(coarser, key) < points(finer, key))
+          || GRID.stream().anyMatch(key -> points(coarser, key) > points(finer, key))) {
+        throw Failure.badInput(
+            "neither of " + coarser.path() + " and " + finer.path() + " has the finer grid");
+      }
+    }
+    return new RunSequence(sorted, refined);
+  }
+
+  private static void check(RunRecord run, RunRecord first) {
+    Convergence.requireSteadyMean(run.config());
+    for (Key<?> key : RunKeys.CATALOG.keys()) {
+      boolean fixed = PHYSICS.contains(Catalog.section(key)) || key.equals(RunKeys.ENGINE);
+      if (fixed && differ(List.of(first, run), key)) {
+        throw Failure.badInput(
+            "%s is %s in %s but %s in %s; a study needs one orbit on one engine"
+                .formatted(
+                    key.name(),
+                    first.config().shown(key),
+                    first.path(),
+                    run.config().shown(key),
+                    run.path()));
+      }
+    }
+    if (run.summary().filter(it -> it.status() == Summary.Status.FAILED).isPresent()) {
+      throw Failure.badInput(run.path() + " failed; leave it out, or resume it");
+    }
+    if (run.work("F_t").size() == 0) {
+      throw Failure.badInput(
+          run.faults().stream().findFirst().orElse(run.path() + " has no force yet"));
+    }
+  }
+
+  static boolean differ(List<RunRecord> runs, Key<?> key) {
+    return runs.stream().map(run -> run.config().value(key)).distinct().count() > 1;
+  }
+
+  static long points(RunRecord run, Key<Long> key) {
+    return run.config().value(key).orElse(1L);
+  }
+
+  /** The geometric mean of the refined keys. */
+  private static double resolution(RunRecord run, List<Key<Long>> refined) {
+    return Math.exp(
+        refined.stream()
+            .mapToDouble(key -> Math.log((double) points(run, key)))
+            .average()
+            .orElse(0));
+  }
+
+  /** The three runs that end with that one. */
+  Refinement upTo(int index) {
+    return new Refinement(
+        resolution(runs.get(index - 2), refined),
+        resolution(runs.get(index - 1), refined),
+        resolution(runs.get(index), refined));
+  }
+}

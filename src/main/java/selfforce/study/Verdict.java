@@ -1,0 +1,77 @@
+package selfforce.study;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * The result of a convergence study. What the runs cannot tell is NaN.
+ *
+ * @param converging whether the error bars can be trusted
+ * @param settled whether the transient is below the grid's error in every component
+ * @param order observed on the three finest runs
+ * @param time the last that all runs have reached; means cover the {@code span} before it
+ */
+public record Verdict(
+    boolean converging,
+    boolean settled,
+    double order,
+    double time,
+    double span,
+    Map<String, Component> force,
+    List<Level> runs,
+    List<String> warnings) {
+
+  /**
+   * An extrapolated value.
+   *
+   * @param error the sum of the grid's and the transient's
+   * @param correction what was added to the finest run's mean; 0 unless the means are monotone
+   */
+  public record Component(
+      double value, double error, double correction, double gridError, double transientError) {}
+
+  /**
+   * One run.
+   *
+   * @param order observed on it and the two before
+   */
+  public record Level(
+      String directory,
+      long angularPoints,
+      long radialPoints,
+      Map<String, Double> mean,
+      double order) {}
+
+  public String text() {
+    Table<Level> levels =
+        new Table<>(runs)
+            .column("run", "%s", Level::directory)
+            .column("angular", "%d", Level::angularPoints)
+            .column("radial", "%d", Level::radialPoints);
+    force
+        .keySet()
+        .forEach(
+            name ->
+                levels.column(name, "%.8e", level -> level.mean().getOrDefault(name, Double.NaN)));
+    Table<Map.Entry<String, Component>> results =
+        new Table<>(List.copyOf(force.entrySet()))
+            .column("", "%s", Map.Entry::getKey)
+            .column("extrapolated", "%.8e", it -> it.getValue().value())
+            .column("error bar", "%.1e", it -> it.getValue().error())
+            .column(
+                "relative", "%.1e", it -> it.getValue().error() / Math.abs(it.getValue().value()))
+            .column("from the grid", "%.1e", it -> it.getValue().gridError())
+            .column("from the transient", "%.1e", it -> it.getValue().transientError());
+    return String.format(
+        Locale.ROOT,
+        "Means over the %.1f M before t = %.1f M:%n%s%n%s%s",
+        span,
+        time,
+        levels.column("order", "%.1f", Level::order).text(),
+        results.text(),
+        warnings.isEmpty()
+            ? "\nThe runs converge, and the transient is below the grid's error.\n"
+            : "");
+  }
+}
