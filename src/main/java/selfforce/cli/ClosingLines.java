@@ -1,5 +1,6 @@
 package selfforce.cli;
 
+import selfforce.slurm.Quoting;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,8 +82,9 @@ final class ClosingLines {
   }
 
   private static String advice(Segment job, RunDirectory directory) {
-    return "To go on: selfforce resume "
-        + directory.path()
+    String path = directory.path().toString().replaceAll("\\p{Cc}", "?");
+    return "To go on: "
+        + Quoting.command(List.of("selfforce", "resume", path))
         + (job.ending() == Ending.MAX_STEPS ? " --set time.max_steps=default" : "");
   }
 }

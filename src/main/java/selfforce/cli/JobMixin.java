@@ -36,7 +36,7 @@ final class JobMixin {
         layout
             .threads()
             .orElseGet(() -> Plan.defaultThreads(setup, layout.count(), cpusPerRank(layout)));
-    Memory.require(
+    Memory.reserve(
         Plan.of(setup, layout.count(), threads), layout.ranksInProcess(), layout.ranksOnHost());
     if (quiet) {
       Logging.quieten();

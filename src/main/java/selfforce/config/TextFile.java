@@ -12,29 +12,32 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import selfforce.core.Failure;
 
-/** Reads a small text file as any editor may have saved it. */
+/** Reads a text file as any editor may have saved it. */
 public final class TextFile {
-  private static final int MAX_BYTES = 1 << 20;
 
   private TextFile() {}
 
-  /** The text without a byte-order mark, and with every line ending a line feed. */
   public static String read(Path file) {
-    String text = decode(bytes(file));
+    return read(file, 1);
+  }
+
+  /** The text without a byte-order mark, and with every line ending a line feed. */
+  public static String read(Path file, int maxMebibytes) {
+    String text = decode(bytes(file, maxMebibytes));
     if (text.indexOf('\0') >= 0) {
       throw Failure.badInput(file + ": this is not a text file");
     }
     return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  private static byte[] bytes(Path file) {
+  private static byte[] bytes(Path file, int maxMebibytes) {
     if (Files.isDirectory(file)) {
       throw Failure.badInput(file + ": this is a directory, where a file is expected");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw Failure.badInput(file + ": over 1 MiB, too large for a configuration");
+      byte[] bytes = in.readNBytes(maxMebibytes << 20);
+      if (in.read() >= 0) {
+        throw Failure.badInput(file + ": too large, at over " + maxMebibytes + " MiB");
       }
       return bytes;
     } catch (NoSuchFileException e) {

@@ -1,5 +1,6 @@
 package selfforce.run;
 
+import java.util.function.UnaryOperator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -53,9 +54,15 @@ public final class Driver {
 
   /** Goes on from the newest sound checkpoint, if there is one. Every rank calls this together. */
   public static Summary run(Claim claim, Setup shared, JobOptions job) {
+    return run(claim, shared, job, UnaryOperator.identity());
+  }
+
+  /** The same, on an engine that a test has wrapped to inject faults. */
+  public static Summary run(
+      Claim claim, Setup shared, JobOptions job, UnaryOperator<Engine> instrument) {
     Setup setup = shared.copyFor(claim.ranks());
     Journal journal = new Journal(claim, setup, job);
-    try (Engine engine = setup.design().build(claim.ranks(), job.threads())) {
+    try (Engine engine = instrument.apply(setup.design().build(claim.ranks(), job.threads()))) {
       return new Driver(claim, setup, job, journal, engine).evolve();
     } catch (RuntimeException | Error fault) {
       journal.fail(fault);

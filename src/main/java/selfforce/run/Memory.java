@@ -1,17 +1,23 @@
 package selfforce.run;
 
+import java.util.TreeSet;
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import selfforce.core.Failure;
 
-/** Refuses a run that cannot fit, before it allocates anything. */
+/**
+ * Refuses a run that cannot fit before it allocates anything, and holds one that can to its plan.
+ */
 public final class Memory {
   private static final String[] UNITS = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
 
+  /** The JVM reports its heap limit without one survivor space. */
+  private static final long SURVIVOR_BYTES = 4 << 20;
+
   private Memory() {}
 
-  public static void require(Plan plan, int ranksInProcess, int ranksOnHost) {
+  public static void reserve(Plan plan, int ranksInProcess, int ranksOnHost) {
     long machine =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
     long resident = plan.residentBytes(ranksInProcess) * (ranksOnHost / ranksInProcess);
@@ -25,12 +31,13 @@ public final class Memory {
     }
     long heap = plan.heapBytes(ranksInProcess);
     long limit = Runtime.getRuntime().maxMemory();
-    if (heap > limit + Plan.SURVIVOR_BYTES) {
+    if (heap > limit + SURVIVOR_BYTES) {
       throw refusal(
           plan,
           "a heap of " + format(heap) + " in one process, whose limit is " + format(limit),
           "raise the limit with SELFFORCE_JAVA_OPTS=-Xmx" + Math.ceilDiv(heap, 1 << 20) + "m");
     }
+    HeapLimit.holdTo(plan.oldBytes(ranksInProcess));
   }
 
   private static Failure refusal(Plan plan, String need, String remedy) {
@@ -39,7 +46,7 @@ public final class Memory {
             .formatted(
                 plan.design().describe(),
                 need,
-                String.join(" or ", plan.design().resolution(1).keySet()),
+                String.join(" or ", new TreeSet<>(plan.design().resolution(1).keySet())),
                 remedy));
   }
 

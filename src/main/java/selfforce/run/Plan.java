@@ -1,44 +1,62 @@
 package selfforce.run;
 
-import selfforce.storage.Checkpoints;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import selfforce.core.Failure;
 import selfforce.engine.EngineDesign;
 import selfforce.engine.EngineDesign.RankLoad;
+import selfforce.storage.Checkpoints;
 
 /**
- * What a run will take on a layout, found without allocating its grid.
+ * What a run will take on a layout, found without allocating its grid. Its memory is that of the
+ * launcher's JVM: the serial collector with a young generation of 32 MiB.
  *
- * @param steps those still to take from the start
+ * @param steps those from its start to its end
+ * @param warmStartBytes what a rank holds of the coarser run, while it starts from it
  */
-public record Plan(EngineDesign design, long steps, int ranks, int threads, List<RankLoad> loads) {
+public record Plan(
+    EngineDesign design,
+    long steps,
+    int ranks,
+    int threads,
+    List<RankLoad> loads,
+    long warmStartBytes) {
   private static final long MIB = 1 << 20;
-  private static final long POINTS_PER_THREAD = 10_000;
-  private static final long POINTS_PER_CORE = 50_000;
+  private static final long YOUNG_GENERATION = 32 * MIB;
 
-  /** The JVM reports its heap limit without one survivor space. */
-  static final long SURVIVOR_BYTES = 4 * MIB;
-
-  /** The heap that a process needs whatever its grid: the libraries and the young generation. */
-  private static final long BASE_HEAP = 64 * MIB;
+  /** The libraries' own objects, and room for some dead ones. */
+  private static final long BASE_HEAP = 20 * MIB;
 
   /** What a JVM keeps resident outside its heap: classes, compiled code, the compiler, stacks. */
-  private static final long OUTSIDE_HEAP = 160 * MIB;
+  private static final long OUTSIDE_HEAP = 114 * MIB;
+
+  private static final long MPI_LIBRARY = 22 * MIB;
+
+  /** With fewer points than this, a thread costs more than it gains. */
+  private static final long POINTS_PER_THREAD = 10_000;
+
+  /** With this many points, a core's work outweighs its messages. */
+  private static final long POINTS_PER_CORE = 50_000;
 
   public static Plan of(Setup setup, int ranks, int threads) {
-    EngineDesign design = setup.design();
+    List<RankLoad> loads = loads(setup.design(), ranks, threads, "this grid");
+    long warmStartBytes =
+        setup.coarseDesign().stream()
+            .flatMap(coarse -> loads(coarse, ranks, threads, "the warm start's grid").stream())
+            .mapToLong(RankLoad::bytes)
+            .max()
+            .orElse(0);
+    long steps = setup.steps() - setup.schedule().firstStep();
+    return new Plan(setup.design(), steps, ranks, threads, loads, warmStartBytes);
+  }
+
+  private static List<RankLoad> loads(EngineDesign design, int ranks, int threads, String name) {
     if (ranks > design.maxRanks()) {
       throw Failure.badInput(
-          "%d ranks are too many for this grid (%s): the maximum is %d"
-              .formatted(ranks, design.describe(), design.maxRanks()));
+          "%s ranks are too many for %s (%s): the maximum is %s"
+              .formatted(ranks, name, design.describe(), design.maxRanks()));
     }
-    return new Plan(
-        design,
-        setup.steps() - setup.schedule().firstStep(),
-        ranks,
-        threads,
-        design.loads(ranks, threads));
+    return design.loads(ranks, threads);
   }
 
   /** All of a rank's CPUs, or fewer if it has too few points to keep them busy. */
@@ -50,7 +68,6 @@ public record Plan(EngineDesign design, long steps, int ranks, int threads, List
     return design.points();
   }
 
-  /** The most ranks that leave each thread enough points to outweigh its messages. */
   public int suggestedRanks() {
     return Math.clamp(points() / threads / POINTS_PER_CORE, 1, design.maxRanks());
   }
@@ -59,16 +76,22 @@ public record Plan(EngineDesign design, long steps, int ranks, int threads, List
     return Double.BYTES * design.stateSize();
   }
 
-  /** The heap of a process that holds so many of the ranks, under the serial collector. */
+  /** The old generation of a process that holds so many of the ranks. */
+  long oldBytes(int ranksInProcess) {
+    long grid = ranksInProcess == ranks ? total(RankLoad::bytes) : largest(RankLoad::bytes);
+    return BASE_HEAP + grid + grid / 25 + ranksInProcess * (warmStartBytes + bufferBytes());
+  }
+
   long heapBytes(int ranksInProcess) {
-    return BASE_HEAP
-        + ranksInProcess
-            * (largest(RankLoad::bytes)
-                + Math.min(Checkpoints.BUFFER_BYTES, checkpointBytes() / ranks));
+    return YOUNG_GENERATION + oldBytes(ranksInProcess);
   }
 
   long residentBytes(int ranksInProcess) {
-    return heapBytes(ranksInProcess) + OUTSIDE_HEAP;
+    return OUTSIDE_HEAP + (ranksInProcess < ranks ? MPI_LIBRARY : 0) + heapBytes(ranksInProcess);
+  }
+
+  private long bufferBytes() {
+    return Math.min(Checkpoints.BUFFER_BYTES, checkpointBytes() / ranks);
   }
 
   /** The heap that the largest rank needs in a process of its own. */

@@ -39,7 +39,7 @@ public record Resumption(Setup setup, List<String> changes, boolean fromStart) {
     Config requested = Overrides.apply(stored, overrides);
     // Checked before it is resolved too, or a forbidden change could be reported by its effects.
     refuseFixed(before.resolved(), requested, requested.keys());
-    Setup setup = new Setup(requested);
+    Setup setup = new Setup(requested, saved.isEmpty());
     Config old = before.resolved();
     Config now = setup.resolved();
     List<Key<?>> keys = Stream.concat(old.keys().stream(), now.keys().stream()).distinct().toList();

@@ -1,5 +1,6 @@
 package selfforce.run;
 
+import selfforce.engine.InitialData;
 import java.util.Optional;
 import selfforce.core.Settings;
 import selfforce.engine.Problem;
@@ -48,11 +49,19 @@ public record Schedule(
   /** The transient, then the stretch over which the force is averaged. */
   static double defaultEnd(Problem problem, double start) {
     Orbit orbit = problem.orbit();
-    double digits = -StrictMath.log10(problem.accuracy());
-    double transit = Math.max(200, 1.25 * orbit.period()) * StrictMath.pow(1.35, digits - 2);
+    boolean sudden = problem.forcing().filter(forcing -> forcing.ramp(0) == 1).isPresent();
+    double transit = Math.max(InitialData.settlingTime(problem), sudden ? tailTime(problem) : 0);
     double stretch =
         orbit.rigidRotation().isPresent() ? orbit.period() / 4 : orbit.averagingPeriod();
-    return Math.ceil(Math.max(transit, start + transit / 2) + stretch);
+    // A warm start has a small transient of its own, and inherits the tail of the coarser run's.
+    double settled = start == 0 ? transit : Math.max(start + 0.6 * transit, 1.25 * transit);
+    return Math.ceil(settled + stretch);
+  }
+
+  /** When a sudden start's tail, 8/t³, is half the error allowed in F_t, which is about 1/(3r⁴). */
+  private static double tailTime(Problem problem) {
+    return StrictMath.cbrt(
+        48 * StrictMath.pow(problem.orbit().maxRadius(), 4) / problem.accuracy());
   }
 
   boolean checkpointDue(long step) {

@@ -34,8 +34,15 @@ public final class Setup {
   private final Schedule schedule;
   private final Checkpoints.Options checkpoints;
   private final Snapshots snapshots;
+  private final Optional<EngineDesign> coarseDesign;
 
+  /** The set-up of a run that is under way. */
   Setup(Config given) {
+    this(given, false);
+  }
+
+  /** Only a run that has yet to start needs the one that it starts from. */
+  Setup(Config given, boolean starting) {
     this.given = given;
     settings = given.settings();
     Kerr hole = Kerr.from(settings);
@@ -55,23 +62,17 @@ public final class Setup {
     checkpoints = Checkpoints.Options.from(settings);
     snapshots = Snapshots.from(settings, problem, design);
     refuseUnread(settings.unread());
+    coarseDesign = warmStart.filter(_ -> starting).map(warm -> warm.coarse(this).design());
   }
 
   /** Reads a file, then applies overrides of the form {@code section.key=value}. */
   public static Setup load(Path file, List<String> overrides) {
-    return starting(Overrides.apply(Config.read(file, RunKeys.CATALOG), overrides));
+    return new Setup(Overrides.apply(Config.read(file, RunKeys.CATALOG), overrides), true);
   }
 
   /** Changes the keys as they were given, so that the defaults follow. */
   public Setup with(List<String> overrides) {
-    return starting(Overrides.apply(given, overrides));
-  }
-
-  /** Only a run that has yet to start needs the run that it starts from. */
-  private static Setup starting(Config given) {
-    Setup setup = new Setup(given);
-    setup.warmStart.ifPresent(start -> start.coarse(setup));
-    return setup;
+    return new Setup(Overrides.apply(given, overrides), true);
   }
 
   /** The orbit and the observers evolve, so each rank needs its own, from rank 0's keys. */
@@ -119,6 +120,10 @@ public final class Setup {
 
   Optional<WarmStart> warmStart() {
     return warmStart;
+  }
+
+  Optional<EngineDesign> coarseDesign() {
+    return coarseDesign;
   }
 
   Checkpoints.Options checkpoints() {

@@ -112,7 +112,7 @@ record WarmStart(Path origin, double time) {
     try (Engine old = design.build(ranks, threads)) {
       Manifest.Run saved =
           new Checkpoints(origin, ranks, coarse.checkpoints())
-              .restore(old.state(), List.of())
+              .restore(step(coarse), old.state(), List.of())
               .run();
       // The two time steps differ, so the coarse field first catches up with a fine step.
       double start = (double) fine.schedule().firstStep() * fine.design().timeStep();
@@ -123,6 +123,7 @@ record WarmStart(Path origin, double time) {
           Stage stage = RungeKutta.stage(step, index, gap / (double) steps);
           old.stage(new Stage(saved.time() + stage.time(), stage.keep(), stage.advance()));
         }
+        old.finishStep(saved.step() + step + 1);
       }
       engine.initialize(new CarriedField(old::sample, coarse, fine, start));
       return saved.pointStages() + steps * RungeKutta.STAGES * design.points();

@@ -1,0 +1,105 @@
+package selfforce.run;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static selfforce.run.Runs.assertRefused;
+import static selfforce.run.Runs.setup;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import selfforce.core.Key;
+import selfforce.engine.EngineDesign.RankLoad;
+import selfforce.orbit.Orbit;
+
+class SetupTest {
+  private static final String CIRCLE = "[orbit]\nradius = 12\nfrequency_ratio = 1\n";
+  private static final String ELLIPSE = "[orbit]\nsemi_latus_rectum = 12\neccentricity = 0.2\n";
+
+  static List<Path> shippedExamples() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("configs"))) {
+      return files.filter(file -> file.toString().endsWith(".toml")).sorted().toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("shippedExamples")
+  void theResolvedKeysResolveToThemselves(Path example) {
+    Setup given = Setup.load(example, List.of());
+    Setup again = setup(given.toml());
+    assertEquals(given.resolved().keys().size(), again.resolved().keys().size());
+    for (Key<?> key : given.resolved().keys()) {
+      assertEquals(given.resolved().value(key), again.resolved().value(key), key.name());
+    }
+  }
+
+  @Test
+  void overridingOneFormOfOrbitDisplacesTheOther() {
+    assertRadii(
+        10 / 1.25,
+        10 / 0.75,
+        setup(CIRCLE, "orbit.eccentricity=0.25", "orbit.semi_latus_rectum=10"));
+    assertRadii(12 / 1.25, 12 / 0.75, setup(CIRCLE, "orbit.eccentricity=0.25"));
+    assertRadii(10 / 1.2, 10 / 0.8, setup(ELLIPSE, "orbit.semi_latus_rectum=10"));
+    assertRadii(8, 8, setup(ELLIPSE, "orbit.radius=8"));
+    assertRefused(() -> setup(CIRCLE, "orbit.radius=8", "orbit.semi_latus_rectum=9"), "not both");
+  }
+
+  private static void assertRadii(double least, double greatest, Setup setup) {
+    Orbit orbit = setup.problem().orbit();
+    assertEquals(least, orbit.minRadius(), 1e-12);
+    assertEquals(greatest, orbit.maxRadius(), 1e-12);
+  }
+
+  @Test
+  void aKeyThatNothingReadsIsRefused() {
+    assertRefused(
+        () -> setup("[run]\nengine = 'spectral'\n[grid]\noperator = '8-4'\n"),
+        "a.toml:4",
+        "grid.operator",
+        "does not apply");
+    assertRefused(() -> setup("", "grid.outer_radius=300"), "--set", "does not apply");
+  }
+
+  @Test
+  void defaultsFollowAnOverride() {
+    Setup base = setup(CIRCLE);
+    Setup finer = base.with(List.of("run.accuracy=1e-5"));
+    assertTrue(finer.design().points() > 2 * base.design().points());
+    assertTrue(finer.endTime() > base.endTime());
+    assertTrue(base.with(List.of("orbit.radius=20")).endTime() > base.endTime());
+  }
+
+  @Test
+  void theLastStepIsTheFirstToReachTheEnd() {
+    assertEquals(7, setup("", "time.step=0.01", "time.end=0.07").steps());
+    assertEquals(8, setup("", "time.step=0.01", "time.end=0.0701").steps());
+  }
+
+  @Test
+  void aPlanCountsBeyondTheRangeOfAnInt() {
+    Setup huge =
+        setup("", "grid.angular_points=301", "grid.radial_points=4000", "grid.mirror=false");
+    Plan plan = Plan.of(huge, 4096, 1);
+    long points = 6L * 301 * 301 * 4000;
+    assertTrue(points > 1L << 31);
+    assertEquals(points, plan.points());
+    assertEquals(points, plan.total(RankLoad::points));
+    assertEquals(5 * Double.BYTES * points, plan.checkpointBytes());
+    assertTrue(plan.imbalance() >= 1 && plan.imbalance() < 1.1, "imbalance " + plan.imbalance());
+    assertTrue(plan.bytesPerRank() > 2 * plan.checkpointBytes() / 4096);
+  }
+
+  @Test
+  void tooManyRanksAreRefusedWithTheMaximum() {
+    Setup setup = setup("");
+    int most = setup.design().maxRanks();
+    assertEquals(most, Plan.of(setup, most, 1).loads().size());
+    assertRefused(() -> Plan.of(setup, most + 1, 1), "the maximum is " + most);
+  }
+}
