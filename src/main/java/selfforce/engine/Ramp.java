@@ -34,12 +34,14 @@ record Ramp(double duration, double tailTime, double frequency) {
     double slowerDamping = StrictMath.pow(1 - hole.spin() * hole.spin(), -0.25);
     double ringing = 0.6 * period + (10 + 25 * digits) * slowerDamping;
 
-    double plain = Math.max(ringing, 0.95 * period * StrictMath.pow(1.6, digits - 2));
+    // A dipole that does not turn leaves a slower tail, t⁻⁴.
+    double turns = orbit.maxAngularSpeed() > 0 ? 0.95 : 1.5;
+    double plain = Math.max(ringing, turns * period * StrictMath.pow(1.6, digits - 2));
     double tailTime = period * Math.max(0.85, 1.4 * StrictMath.pow(1.64, digits - 4));
     double filtered = Math.max(ringing + 40 * slowerDamping, 1.02 * tailTime);
     return circles(orbit) && filtered < plain
         ? new Choice(new Ramp(0.22 * period, tailTime, frequency), filtered)
-        : new Choice(new Ramp(2 * orbit.maxRadius(), 0, frequency), plain);
+        : new Choice(new Ramp(4 * orbit.maxRadius(), 0, frequency), plain);
   }
 
   /** Whether the charge's dipole turns at one frequency. */
