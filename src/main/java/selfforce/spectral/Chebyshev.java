@@ -25,9 +25,12 @@ final class Chebyshev {
     return StrictMath.sin(Math.PI * (2 * i - size + 1) / (2 * size - 2));
   }
 
-  /** A bound on the eigenvalues of d/dx with the value at the inflow end given. */
+  /**
+   * A bound on the eigenvalues of d/dx with its inflow given, generous for few points, where they
+   * mix with others.
+   */
   static double advectionRate(int size) {
-    return 0.089 * (size - 1) * (size - 1) + 1.4;
+    return 0.089 * (size - 1) * (size - 1) + 4;
   }
 
   /** d/dx. Each diagonal entry makes its row's sum vanish, which loses the fewest digits. */

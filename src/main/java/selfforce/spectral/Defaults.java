@@ -32,13 +32,11 @@ final class Defaults {
 
   static int latitudes(Problem problem) {
     double nearHole = Math.max(13 + 4 * digits(problem), 7 * digits(problem) - 2);
-    // The force falls faster with the radius than the harmonics that are cut off.
-    double growth = StrictMath.pow(Math.max(1, problem.orbit().maxRadius() / 10), 0.12);
-    return (int) Math.round(nearHole * growth);
+    return (int) Math.round(nearHole * growth(problem));
   }
 
   static int shellPoints(Problem problem) {
-    return (int) Math.round(9 + 3.6 * digits(problem));
+    return (int) Math.round((10 + 3.4 * digits(problem)) * growth(problem));
   }
 
   /** The radii between the shells of a grid that ends at {@code outer}. */
@@ -94,6 +92,11 @@ final class Defaults {
       radii.add(start * StrictMath.pow(end / start, (double) i / count));
     }
     radii.add(end);
+  }
+
+  /** The force falls faster with the radius than the errors do. */
+  private static double growth(Problem problem) {
+    return StrictMath.pow(Math.max(1, problem.orbit().maxRadius() / 10), 0.12);
   }
 
   private static double digits(Problem problem) {

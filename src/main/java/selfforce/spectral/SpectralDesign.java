@@ -54,8 +54,8 @@ public final class SpectralDesign implements EngineDesign {
     double oversampling = settings.get(SpectralKeys.OVERSAMPLING, sourceMoves() ? 1.5 : 2);
     // An even count keeps every node off the equator, where the source is hardest to evaluate.
     transformLatitudes = 2 * (int) Math.ceil(latitudes * oversampling / 2);
-    damping = settings.get(SpectralKeys.DAMPING, 0.2);
-    filterRate = settings.get(SpectralKeys.FILTER, damping / 2);
+    damping = settings.get(SpectralKeys.DAMPING, 0.1);
+    filterRate = settings.get(SpectralKeys.FILTER, FILTER_PER_DAMPING * damping);
     if (filterRate > FILTER_PER_DAMPING * damping) {
       throw settings.refusal(
           SpectralKeys.FILTER,

@@ -16,12 +16,12 @@ public final class SpectralKeys {
   public static final Key<Double> DAMPING =
       Key.real("spectral.damping", 0, 10)
           .in("1/M")
-          .byDefault("0.2")
+          .byDefault("0.1")
           .meaning("The rate at which violations of the first-order constraint decay.");
   public static final Key<Double> FILTER =
       Key.real("spectral.filter", 0, 100)
           .in("1/M")
-          .byDefault("half of spectral.damping")
+          .byDefault("5 times spectral.damping, the most that is allowed")
           .meaning("The rate at which each shell's highest radial mode decays; 0 for no filter.");
   public static final Key<Double> OVERSAMPLING =
       Key.real("spectral.oversampling", 1, 8)
