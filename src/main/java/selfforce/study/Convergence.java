@@ -22,8 +22,6 @@ import selfforce.study.Refinement.Change;
  * grid, so their differences cannot show it: its part comes from the drift of the finest run.
  */
 public final class Convergence {
-  /** With a drift over the last quarter of a run, this covers a tail as slow as t⁻². */
-  private static final double TAIL_FACTOR = 1.3;
 
   private final RunSequence sequence;
   private final List<RunRecord> runs;
@@ -66,17 +64,17 @@ public final class Convergence {
       Refinement.Limit limit =
           sequence.upTo(last).limit(change(last - 1, name), change(last, name), order);
       double value = mean(finest, name) + limit.correction();
-      double drift = drift(name);
+      double tail = transientError(name);
       force.put(
           name,
           new Verdict.Component(
-              value, limit.error() + drift, limit.correction(), limit.error(), drift));
+              value, limit.error() + tail, limit.correction(), limit.error(), tail));
     }
     List<String> warnings = new ArrayList<>();
     boolean measurable = force.values().stream().allMatch(it -> Double.isFinite(it.error()));
     // Grids that differ by less than the transient need not show an order.
     boolean converging =
-        measurable && (order >= Refinement.LEAST_ORDER || size(last) < norm(this::drift));
+        measurable && (order >= Refinement.LEAST_ORDER || size(last) < norm(this::transientError));
     List<String> drifting =
         force.entrySet().stream()
             .filter(it -> it.getValue().transientError() > it.getValue().gridError())
@@ -152,14 +150,20 @@ public final class Convergence {
     return Math.hypot(Math.hypot(parts[0], parts[1]), parts[2] / finest.orbit().maxRadius());
   }
 
-  /** The dipole's tail swings once an orbit at the charge, so half an orbit shows its size. */
-  private double drift(String name) {
+  /**
+   * What is left of a tail that explains the drift of the mean. The dipole's tail swings once an
+   * orbit at the charge, so the drift is taken over half an orbit at least. It falls faster than
+   * t⁻⁴; only zero data leave the monopole's t⁻³.
+   */
+  private double transientError(String name) {
     Signal means = signal(finest, name).runningMean(span);
-    double halfOrbit = finest.orbit().period() / 2;
+    double from = end - Math.max(finest.orbit().period() / 2, end / 4);
+    if (!(from >= means.start() + finest.config().value(InitialData.RAMP_TIME).orElse(0.0))) {
+      return Double.NaN;
+    }
     double last = means.at(end);
-    Signal recent = means.between(end - Math.max(halfOrbit, end / 4), end);
-    return means.start() <= end - halfOrbit
-        ? TAIL_FACTOR * recent.map(mean -> mean - last).peak()
-        : Double.NaN;
+    double drift = means.between(from, end).map(mean -> mean - last).peak();
+    int power = finest.config().value(InitialData.DATA).orElse("").equals("zero") ? 3 : 4;
+    return Refinement.SAFETY * drift / (Math.pow(end / from, power) - 1);
   }
 }

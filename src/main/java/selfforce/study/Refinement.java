@@ -22,7 +22,7 @@ record Refinement(double coarse, double middle, double fine) {
   /** The error is not trusted to go on falling faster than this. */
   private static final double TRUSTED_ORDER = 7;
 
-  private static final double SAFETY = 2;
+  static final double SAFETY = 2;
   private static final double ORDER_LIMIT = 99;
 
   /**

@@ -1,0 +1,140 @@
+package selfforce.study;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import selfforce.analysis.MadeUpRun;
+import selfforce.analysis.RunRecord;
+import selfforce.core.Failure;
+import selfforce.study.Refinement.Change;
+
+/** Made-up runs at radius 10, whose force is 1 plus a known error. */
+@SuppressWarnings("NullAway.Init")
+class ConvergenceTest {
+  private static final double OMEGA = Math.pow(10, -1.5);
+
+  @TempDir Path folder;
+
+  private RunRecord run(int n, int radial, String keys, int end, DoubleBinaryOperator error) {
+    String toml = "grid.angular_points = " + n + "\ngrid.radial_points = " + radial + "\n" + keys;
+    return MadeUpRun.in(folder.resolve(n + "x" + radial), toml)
+        .series("orbit.dat", "u_t_up", end, _ -> new double[] {2})
+        .series(
+            "self-force.dat",
+            "F_t F_r F_phi",
+            end,
+            t -> {
+              double force = 1 + error.applyAsDouble(n, t + 1);
+              return new double[] {force, force, force};
+            })
+        .read();
+  }
+
+  private Verdict study(String keys, int end, DoubleBinaryOperator error) {
+    return Convergence.of(
+        IntStream.of(36, 20, 28).mapToObj(n -> run(n, 4 * n, keys, end, error)).toList());
+  }
+
+  private static double barOverError(Verdict verdict, double exact) {
+    Verdict.Component force = verdict.force().values().iterator().next();
+    return force.error() / Math.abs(force.value() - exact);
+  }
+
+  @Property(tries = 50, seed = "5")
+  void aPowerLawGivesItsOrderAndItsLimit(
+      @ForAll @DoubleRange(min = 2.01, max = 15) double order,
+      @ForAll @DoubleRange(min = 0.5, max = 0.9) double middle) {
+    double[] errors = {Math.pow(0.4, -order), Math.pow(middle, -order), 1};
+    Change first = new Change(errors[1] - errors[0], errors[0] - errors[1]);
+    Change second = new Change(errors[2] - errors[1], errors[1] - errors[2]);
+    Refinement grids = new Refinement(0.4, middle, 1);
+    assertEquals(order, grids.order(first.size(), second.size()), 1e-6);
+    assertEquals(-1, grids.limit(first, second, order).correction(), 1e-5);
+  }
+
+  @Test
+  void extrapolatesPastTheOscillationOfTheBlocks() {
+    Verdict verdict =
+        study("", 500, (n, t) -> Math.pow(n, -4) * (1 + 5 / n + 3 * Math.sin(4 * OMEGA * t)));
+    assertTrue(verdict.converging() && verdict.settled() && verdict.warnings().isEmpty());
+    assertEquals(4, verdict.order(), 0.1);
+    assertEquals(1, verdict.force().values().iterator().next().value(), 0.05 * Math.pow(36, -4));
+    assertTrue(barOverError(verdict, 1) > 1);
+  }
+
+  @Test
+  void twoGridsThatAgreeByLuckDoNotShrinkTheBar() {
+    assertTrue(barOverError(study("", 500, (n, _) -> n == 20 ? -0.1 : 1e-4), 1) > 1);
+  }
+
+  @Test
+  void saysWhenTheRunsDoNotConverge() {
+    Verdict verdict = study("", 500, (n, _) -> 1e-3 * n * n);
+    assertFalse(verdict.converging());
+    assertTrue(verdict.warnings().getFirst().contains("not yet converging"));
+  }
+
+  @Test
+  void coversATailThatAllRunsShare() {
+    Verdict monopole =
+        study("initial.data = 'zero'", 900, (n, t) -> Math.exp(-n) - 2e5 / (t * t * t));
+    assertEquals(2, barOverError(monopole, 1), 0.3);
+    Verdict dipole =
+        study("", 400, (n, t) -> Math.exp(-n) + Math.pow(100 / t, 5) * Math.sin(OMEGA * t));
+    assertTrue(barOverError(dipole, 1) > 1);
+    for (Verdict verdict : List.of(monopole, dipole, study("", 120, (n, _) -> 1 / n))) {
+      assertFalse(verdict.settled());
+      assertTrue(verdict.warnings().getFirst().contains("transient has not died"));
+    }
+  }
+
+  @Test
+  void averagesTheWorkOverTheRadialPeriod() {
+    String orbit = "orbit.semi_latus_rectum = 9\norbit.eccentricity = 0.3";
+    double period = run(20, 80, orbit, 0, (_, _) -> 0).span();
+    Verdict verdict =
+        study(orbit, 900, (n, t) -> Math.pow(n, -3) + Math.cos(2 * Math.PI * t / period));
+    assertEquals("F_t_over_ut", verdict.force().keySet().iterator().next());
+    assertEquals(0.5, verdict.force().values().iterator().next().value(), 1e-8);
+  }
+
+  @Test
+  void warnsOfAnAxisThatWasNotRefined() {
+    Verdict verdict =
+        Convergence.of(
+            IntStream.of(20, 30, 40)
+                .mapToObj(n -> run(n, 64, "", 400, (m, _) -> 1 / (m * m)))
+                .toList());
+    assertEquals(2, verdict.order(), 1e-6);
+    assertTrue(verdict.warnings().getFirst().contains("grid.radial_points"));
+  }
+
+  @Test
+  void refusesRunsThatAreNoSequence() {
+    DoubleBinaryOperator none = (_, _) -> 0;
+    RunRecord a = run(20, 80, "", 9, none);
+    RunRecord b = run(30, 120, "", 9, none);
+    assertRefused("three or more", a, b);
+    assertRefused("finer grid", a, b, b);
+    assertRefused("finer grid", a, b, run(60, 100, "", 9, none));
+    assertRefused("orbit.radius", a, b, run(40, 160, "orbit.radius = 8", 9, none));
+    assertRefused("inspiral", a, b, run(42, 160, "orbit.coupling = 0.1", 9, none));
+    assertRefused("no force yet", a, b, run(44, 160, "", -1, none));
+  }
+
+  private static void assertRefused(String reason, RunRecord... runs) {
+    Failure failure = assertThrows(Failure.class, () -> Convergence.of(List.of(runs)));
+    assertTrue(String.valueOf(failure.getMessage()).contains(reason), failure::getMessage);
+  }
+}
