@@ -1,14 +1,13 @@
 package selfforce.cli;
 
-import selfforce.slurm.Quoting;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.logging.log4j.LogManager;
 import selfforce.core.WallTime;
-import selfforce.engine.RungeKutta;
 import selfforce.run.RunDirectory;
+import selfforce.slurm.Quoting;
 import selfforce.storage.Ending;
 import selfforce.storage.Segment;
 import selfforce.storage.Summary;
@@ -67,7 +66,7 @@ final class ClosingLines {
               run.fluxBalance()));
     }
     if (job.toStep() > job.fromStep()) {
-      double stages = (double) run.points() * RungeKutta.STAGES;
+      double stages = (double) run.points() * run.stagesPerStep();
       lines.add(
           String.format(
               Locale.ROOT,

@@ -2,8 +2,8 @@ package selfforce.cli;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.Locale;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 import selfforce.core.WallTime;
 import selfforce.run.Claim;

@@ -14,7 +14,6 @@ import picocli.CommandLine.Parameters;
 import selfforce.core.Failure;
 import selfforce.core.WallTime;
 import selfforce.engine.EngineDesign.RankLoad;
-import selfforce.engine.RungeKutta;
 import selfforce.run.Calibration;
 import selfforce.run.Memory;
 import selfforce.run.Notices;
@@ -90,7 +89,7 @@ final class PlanCommand implements Runnable {
             plan.steps(),
             plan.design().timeStep(),
             setup.endTime(),
-            (double) plan.points() * (double) plan.steps() * RungeKutta.STAGES,
+            (double) plan.design().pointStagesPerStep() * (double) plan.steps(),
             plan.ranks(),
             plan.threads(),
             plan.design().maxRanks(),

@@ -1,9 +1,9 @@
 package selfforce.cli;
 
-import org.apache.logging.log4j.LogManager;
-import java.util.function.Consumer;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.apache.logging.log4j.LogManager;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

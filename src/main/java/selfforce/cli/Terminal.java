@@ -1,10 +1,10 @@
 package selfforce.cli;
 
-import java.util.Optional;
 import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Standard error, with one line at the bottom that is redrawn in place. */
 final class Terminal {

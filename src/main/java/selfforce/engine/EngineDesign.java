@@ -44,6 +44,12 @@ public interface EngineDesign {
 
   double timeStep();
 
+  RungeKutta integrator();
+
+  default long pointStagesPerStep() {
+    return points() * integrator().stageCount();
+  }
+
   /** Empty if the work is not in proportion to the points. */
   default Optional<Work> workPerPointStage() {
     return Optional.empty();

@@ -11,13 +11,17 @@ import selfforce.parallel.Exchange;
  * = ρ_other − ρ, [F] = −F_other − F, Z the impedance and h₀ the norm's first weight:
  *
  * <pre>
- * ∂φ_A/∂τ += ±([ρ] + [F]/Z)/(2h₀)        ∂P/∂τ += ([F] + Z[ρ])/(2h₀w)
+ * ∂φ_A/∂τ += ±([ρ] + σ_F [F]/Z)/(2h₀)        ∂P/∂τ += ([F] + σ_ρ Z[ρ])/(2h₀w)
  * </pre>
  *
- * <p>This is the upwind penalty; a weaker one needs a smaller time step. It is added after the
- * sweep, from values saved before it, so its message has the whole sweep to arrive.
+ * <p>Any positive σ takes energy from the jumps, and σ = 1 is upwind. These make the spectrum most
+ * compact, and so allow the longest step. The penalty is added after the sweep, from values saved
+ * before it, so its message has the whole sweep to arrive.
  */
 final class FacePenalty {
+  private static final double SIGMA_RHO = 0.85;
+  private static final double SIGMA_FLUX = 1.2;
+
   private final Patch patch;
   private final Link own;
   private final Link other;
@@ -44,8 +48,8 @@ final class FacePenalty {
     for (int n = 0; n < impedance.length; n++) {
       int k = own.box().k0() + n;
       double z = grid.coefficients.get(k).angular() / grid.angularSpeed(k);
-      impedance[n] = z;
-      admittance[n] = 1 / z;
+      impedance[n] = SIGMA_RHO * z;
+      admittance[n] = SIGMA_FLUX / z;
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import selfforce.engine.EngineDesign.RankLoad;
-import selfforce.engine.RungeKutta;
 import selfforce.parallel.Box;
 import selfforce.parallel.Exchange;
 import selfforce.parallel.ShellShare;
@@ -55,10 +54,12 @@ final class Loads {
       }
     }
     double filtersPerStage =
-        (double) Patch.FIELDS.size() / scheme.filterInterval() / RungeKutta.STAGES;
+        (double) Patch.FIELDS.size() / scheme.filterInterval() / scheme.integrator().stageCount();
     layout.fieldLinks(rank -> true).forEach(link -> loads.countParcel(link, filtersPerStage));
     shell.ifPresent(
-        design -> loads.countShell(grid, design, layout, scheme.timeStep() / RungeKutta.STAGES));
+        design ->
+            loads.countShell(
+                grid, design, layout, scheme.timeStep() / scheme.integrator().stageCount()));
     long items =
         grid.radii.length
             + 2L * CubedSphere.BLOCKS * grid.angular.size() * grid.angular.size()

@@ -13,6 +13,7 @@ import selfforce.engine.EngineDesign;
 import selfforce.engine.EngineKeys;
 import selfforce.engine.Panel;
 import selfforce.engine.Problem;
+import selfforce.engine.RungeKutta;
 import selfforce.mpi.Communicator;
 
 /** The six-block engine with its options resolved. */
@@ -29,7 +30,7 @@ public final class MultiblockDesign implements EngineDesign {
     this.problem = problem;
     Grid grid = GridOptions.grid(settings, problem);
     this.grid = grid;
-    scheme = Scheme.from(settings, grid);
+    scheme = Scheme.from(settings, grid, problem.orbit());
     shell = problem.forcing().map(forcing -> ShellDesign.from(settings, problem, forcing, grid));
   }
 
@@ -64,6 +65,11 @@ public final class MultiblockDesign implements EngineDesign {
   @Override
   public long stateSize() {
     return Patch.FIELDS.size() * points();
+  }
+
+  @Override
+  public RungeKutta integrator() {
+    return scheme.integrator();
   }
 
   @Override

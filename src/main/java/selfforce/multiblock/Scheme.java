@@ -5,14 +5,17 @@ import java.util.Locale;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.engine.EngineKeys;
+import selfforce.engine.RungeKutta;
 import selfforce.numerics.BandMatrix;
+import selfforce.numerics.SbpFamily;
+import selfforce.orbit.Orbit;
 
 /**
  * The time step and the filter.
  *
  * @param filterInterval the steps between two passes of the filter
  */
-record Scheme(double timeStep, double dissipation, int filterInterval) {
+record Scheme(RungeKutta integrator, double timeStep, double dissipation, int filterInterval) {
   static final Key<Double> DISSIPATION =
       Key.real("grid.dissipation", 0, 5)
           .in("1/M")
@@ -20,34 +23,34 @@ record Scheme(double timeStep, double dissipation, int filterInterval) {
           .meaning("The rate at which the filter damps the shortest wave along each axis.");
   static final List<Key<?>> KEYS = List.of(DISSIPATION);
 
-  /** The Runge-Kutta scheme is stable for λ·dt up to this size on the negative real axis. */
-  private static final double REAL_LIMIT = 4.65;
-
-  /** The penalties' fastest decay, which is at a block's corner, in units of speed over h₀. */
-  private static final double CORNER_DECAY = 1.5;
-
   private static final double SAFETY = 0.96;
+
+  /** The series need this many rows an orbit, and fewer steps would not follow the charge. */
+  private static final int STEPS_PER_TURN = 200;
 
   /** The share of the shortest wave that one pass of the filter takes, at most. */
   private static final double FILTER_BITE = 0.3;
 
-  static Scheme from(Settings settings, Grid grid) {
-    double limit = SAFETY * stableStep(grid);
+  static Scheme from(Settings settings, Grid grid, Orbit orbit) {
+    boolean graded = grid.family == SbpFamily.GRADED;
+    double limit =
+        SAFETY * Math.min(stableStep(grid), 2 * Math.PI / orbit.maxAngularSpeed() / STEPS_PER_TURN);
     double timeStep =
         settings.get(
             EngineKeys.TIME_STEP, Double.parseDouble(String.format(Locale.ROOT, "%.2e", limit)));
     double dissipation = settings.get(DISSIPATION, 0.5);
     return new Scheme(
-        timeStep, dissipation, (int) Math.clamp(FILTER_BITE / (dissipation * timeStep), 1, 16));
+        graded ? RungeKutta.TWELVE_STAGE : RungeKutta.FIVE_STAGE,
+        timeStep,
+        dissipation,
+        (int) Math.clamp(FILTER_BITE / (dissipation * timeStep), 1, 16));
   }
 
-  /**
-   * The radial factors, and the sum in quadrature, are fitted to the measured limits of all
-   * operators.
-   */
+  /** The factors, and the sum in quadrature, are fitted to the measured limits. */
   private static double stableStep(Grid grid) {
-    double angular = CORNER_DECAY / REAL_LIMIT / grid.angular.weight(0);
-    double radial = Math.max(0.7 / grid.radial.spacing(), 0.13 / grid.radial.weight(0));
+    boolean graded = grid.family == SbpFamily.GRADED;
+    double angular = (graded ? 0.068 : 0.32) / grid.angular.weight(0);
+    double radial = (graded ? 0.34 : 0.7) / grid.radial.spacing();
     double rate = 0;
     for (int k = 0; k < grid.radii.length; k++) {
       rate =

@@ -1,6 +1,5 @@
 package selfforce.run;
 
-import selfforce.mpi.Signals;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import org.apache.logging.log4j.LogManager;
 import selfforce.core.WallTime;
 import selfforce.mpi.Communicator;
+import selfforce.mpi.Signals;
 import selfforce.storage.Ending;
 import selfforce.storage.Request;
 

@@ -1,19 +1,18 @@
 package selfforce.run;
 
-import java.util.function.UnaryOperator;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import selfforce.core.Build;
 import selfforce.engine.Engine;
-import selfforce.engine.RungeKutta;
 import selfforce.engine.Stage;
 import selfforce.mpi.Communicator;
 import selfforce.observe.Observers;
@@ -145,8 +144,7 @@ public final class Driver {
 
   /** Takes the field, and an orbit that moves under its own force, from a step to the next. */
   static void step(Engine engine, Setup setup, long from) {
-    for (int index = 0; index < RungeKutta.STAGES; index++) {
-      Stage stage = RungeKutta.stage(from, index, setup.design().timeStep());
+    for (Stage stage : setup.design().integrator().stages(from, setup.design().timeStep())) {
       setup.observers().beforeStage(engine, stage);
       engine.stage(stage);
     }

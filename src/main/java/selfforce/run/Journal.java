@@ -13,7 +13,6 @@ import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 import selfforce.core.Failure;
 import selfforce.engine.EngineDesign;
-import selfforce.engine.RungeKutta;
 import selfforce.mpi.Communicator;
 import selfforce.mpi.Link;
 import selfforce.observe.Results;
@@ -110,7 +109,7 @@ final class Journal {
   }
 
   void reached(long next) {
-    pointStages += (next - step) * RungeKutta.STAGES * setup.design().points();
+    pointStages += (next - step) * setup.design().pointStagesPerStep();
     step = next;
   }
 
@@ -218,6 +217,7 @@ final class Journal {
         (double) step * design.timeStep(),
         setup.endTime(),
         design.timeStep(),
+        design.integrator().stageCount(),
         hash,
         design.points(),
         pointStages,

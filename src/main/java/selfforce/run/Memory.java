@@ -1,9 +1,9 @@
 package selfforce.run;
 
-import java.util.TreeSet;
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
+import java.util.TreeSet;
 import selfforce.core.Failure;
 
 /**

@@ -1,20 +1,20 @@
 package selfforce.run;
 
-import selfforce.multiblock.MultiblockDesign;
-import selfforce.spectral.SpectralDesign;
-import selfforce.source.Sources;
-import selfforce.engine.InitialData;
-import selfforce.observe.Observers;
-import selfforce.storage.Checkpoints;
-import selfforce.storage.Snapshots;
 import java.util.List;
 import java.util.stream.Stream;
 import selfforce.config.Catalog;
 import selfforce.core.Key;
 import selfforce.engine.EngineKeys;
+import selfforce.engine.InitialData;
+import selfforce.multiblock.MultiblockDesign;
 import selfforce.numerics.Arithmetic;
+import selfforce.observe.Observers;
 import selfforce.orbit.Orbits;
+import selfforce.source.Sources;
 import selfforce.spacetime.Kerr;
+import selfforce.spectral.SpectralDesign;
+import selfforce.storage.Checkpoints;
+import selfforce.storage.Snapshots;
 
 /** The keys that steer a run, and the catalog of every package's keys. */
 public final class RunKeys {

@@ -1,8 +1,8 @@
 package selfforce.run;
 
-import selfforce.engine.InitialData;
 import java.util.Optional;
 import selfforce.core.Settings;
+import selfforce.engine.InitialData;
 import selfforce.engine.Problem;
 import selfforce.orbit.Orbit;
 

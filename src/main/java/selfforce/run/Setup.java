@@ -1,6 +1,5 @@
 package selfforce.run;
 
-import selfforce.multiblock.MultiblockDesign;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import selfforce.engine.EngineDesign;
 import selfforce.engine.InitialData;
 import selfforce.engine.Problem;
 import selfforce.mpi.Communicator;
+import selfforce.multiblock.MultiblockDesign;
 import selfforce.numerics.Arithmetic;
 import selfforce.observe.Observers;
 import selfforce.orbit.Orbit;

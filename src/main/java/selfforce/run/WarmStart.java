@@ -10,7 +10,6 @@ import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.engine.Engine;
 import selfforce.engine.EngineDesign;
-import selfforce.engine.RungeKutta;
 import selfforce.engine.Stage;
 import selfforce.mpi.Communicator;
 import selfforce.orbit.Inspiral;
@@ -119,14 +118,13 @@ record WarmStart(Path origin, double time) {
       double gap = start - saved.time();
       long steps = (long) Math.ceil(Math.abs(gap) / design.timeStep());
       for (long step = 0; step < steps; step++) {
-        for (int index = 0; index < RungeKutta.STAGES; index++) {
-          Stage stage = RungeKutta.stage(step, index, gap / (double) steps);
+        for (Stage stage : design.integrator().stages(step, gap / (double) steps)) {
           old.stage(new Stage(saved.time() + stage.time(), stage.keep(), stage.advance()));
         }
         old.finishStep(saved.step() + step + 1);
       }
       engine.initialize(new CarriedField(old::sample, coarse, fine, start));
-      return saved.pointStages() + steps * RungeKutta.STAGES * design.points();
+      return saved.pointStages() + steps * design.pointStagesPerStep();
     }
   }
 }

@@ -3,7 +3,6 @@ package selfforce.spectral;
 import static selfforce.spectral.Kernels.LANES;
 
 import selfforce.engine.EngineDesign.RankLoad;
-import selfforce.engine.RungeKutta;
 
 /** Counts what each rank of a {@link SpectralEngine} holds and sends. */
 final class Loads {
@@ -28,7 +27,8 @@ final class Loads {
     long tiles = Math.ceilDiv(myModes, LANES);
     long sourcePoints = (long) myRows * modes.count();
     long sent = (modes.count() - myModes) * myRows * Double.BYTES;
-    double transformsPerStage = design.timeStep() / design.sourceInterval() / RungeKutta.STAGES;
+    double transformsPerStage =
+        design.timeStep() / design.sourceInterval() / design.integrator().stageCount();
     return new RankLoad(
         (int) tiles,
         myModes * design.grid().rows(),

@@ -1,7 +1,6 @@
 package selfforce.spectral;
 
 import java.util.ArrayList;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

@@ -83,7 +83,7 @@ public final class SpectralDesign implements EngineDesign {
     for (Shell shell : grid.shells()) {
       fastest = Math.max(fastest, shell.fastestRate(modes.maxDegree()));
     }
-    return STABILITY_MARGIN * RungeKutta.IMAGINARY_LIMIT / (fastest + damping);
+    return STABILITY_MARGIN * RungeKutta.FIVE_STAGE.imaginaryLimit() / (fastest + damping);
   }
 
   @Override
@@ -110,6 +110,11 @@ public final class SpectralDesign implements EngineDesign {
   @Override
   public long stateSize() {
     return Tile.FIELD_NAMES.size() * points();
+  }
+
+  @Override
+  public RungeKutta integrator() {
+    return RungeKutta.FIVE_STAGE;
   }
 
   @Override

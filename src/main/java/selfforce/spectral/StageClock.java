@@ -15,7 +15,7 @@ import selfforce.engine.Stage;
  */
 final class StageClock {
   /** Each stage reaches one more power. */
-  static final int POWERS = RungeKutta.STAGES;
+  static final int POWERS = RungeKutta.FIVE_STAGE.stageCount();
 
   private final double[] powers = new double[POWERS];
   private final double[] rates = new double[POWERS];

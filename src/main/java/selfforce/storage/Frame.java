@@ -1,11 +1,11 @@
 package selfforce.storage;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import selfforce.engine.Engine;
 import selfforce.engine.FieldPoint;
 import selfforce.engine.Panel;

@@ -42,6 +42,7 @@ public record Summary(
     double time,
     double endTime,
     double timeStep,
+    int stagesPerStep,
     String stateHash,
     long points,
     long pointStages,

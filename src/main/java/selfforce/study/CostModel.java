@@ -3,7 +3,6 @@ package selfforce.study;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import selfforce.engine.EngineDesign.RankLoad;
-import selfforce.engine.RungeKutta;
 import selfforce.mpi.Link;
 
 /**
@@ -20,15 +19,16 @@ import selfforce.mpi.Link;
  *
  * @param field seconds for one point in one step, as {@code source} and {@code output} are
  */
-record CostModel(double field, double source, double output, Link link) {
+record CostModel(double field, double source, double output, int stages, Link link) {
   /** Takes the costs from a measured step and the loads of its ranks. */
-  static CostModel measured(StepTime time, List<RankLoad> loads, Link link) {
+  static CostModel measured(StepTime time, List<RankLoad> loads, int stages, Link link) {
     double points = mean(loads, RankLoad::points);
     double sourcePoints = mean(loads, RankLoad::sourcePoints);
     return new CostModel(
         time.field() / points,
         sourcePoints == 0 ? 0 : time.source() / sourcePoints,
         time.output() / points,
+        stages,
         link);
   }
 
@@ -43,7 +43,7 @@ record CostModel(double field, double source, double output, Link link) {
               + source * (double) sourcePoints.applyAsLong(load);
       double messages =
           load.neighbours() * link.latency() + (double) load.bytesPerStage() / link.bandwidth();
-      slowest = Math.max(slowest, work + RungeKutta.STAGES * messages);
+      slowest = Math.max(slowest, work + stages * messages);
     }
     int treeDepth = Integer.SIZE - Integer.numberOfLeadingZeros(loads.size() - 1);
     return slowest + 2 * treeDepth * link.latency();

@@ -17,9 +17,9 @@ import selfforce.core.Failure;
 import selfforce.run.Plan;
 import selfforce.run.RunDirectory;
 import selfforce.run.Setup;
+import selfforce.slurm.Allocation;
 import selfforce.slurm.Chain;
 import selfforce.slurm.Installation;
-import selfforce.slurm.Allocation;
 import selfforce.slurm.Layout;
 import selfforce.slurm.Submission;
 

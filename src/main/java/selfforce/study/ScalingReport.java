@@ -174,6 +174,7 @@ public final class ScalingReport {
             CostModel.measured(
                 base.time(),
                 Plan.of(base.setup(), base.layout().ranks(), base.layout().threads()).loads(),
+                base.setup().design().integrator().stageCount(),
                 l));
   }
 

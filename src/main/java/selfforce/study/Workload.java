@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import selfforce.engine.Engine;
 import selfforce.engine.EngineDesign;
-import selfforce.engine.RungeKutta;
 import selfforce.mpi.Communicator;
 import selfforce.numerics.Direction;
 import selfforce.run.Setup;
@@ -46,13 +45,11 @@ public final class Workload implements AutoCloseable {
   }
 
   public double pointStagesPerStep() {
-    return (double) design.points() * RungeKutta.STAGES;
+    return (double) design.pointStagesPerStep();
   }
 
   public void step() {
-    for (int index = 0; index < RungeKutta.STAGES; index++) {
-      engine.stage(RungeKutta.stage(step, index, design.timeStep()));
-    }
+    design.integrator().stages(step, design.timeStep()).forEach(engine::stage);
     engine.finishStep(++step);
   }
 

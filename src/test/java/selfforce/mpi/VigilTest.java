@@ -1,7 +1,7 @@
 package selfforce.mpi;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static selfforce.mpi.Pulse.Activity.EXCUSED;
 import static selfforce.mpi.Pulse.Activity.WAITING;

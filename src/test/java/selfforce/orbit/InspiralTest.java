@@ -25,8 +25,7 @@ class InspiralTest {
   }
 
   private static void step(Inspiral orbit, int step, Function<ChargeState, FieldGradient> field) {
-    for (int i = 0; i < RungeKutta.STAGES; i++) {
-      Stage stage = RungeKutta.stage(step, i, DT);
+    for (Stage stage : RungeKutta.FIVE_STAGE.stages(step, DT)) {
       if (orbit.moving(stage.time())) {
         FieldGradient force = field.apply(orbit.state(stage.time()));
         orbit.stage(stage.time(), stage.keep(), stage.advance(), force);

@@ -15,7 +15,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import selfforce.core.Failure;
-import selfforce.engine.RungeKutta;
 import selfforce.storage.Checkpoints;
 import selfforce.storage.Ending;
 import selfforce.storage.Segment;
@@ -40,7 +39,7 @@ class ResumptionTest {
     Summary summary = resume(folder, "time.max_steps=default", "time.end=6", "orbit.radius=10");
 
     assertEquals(24, summary.step());
-    assertEquals(24 * RungeKutta.STAGES * summary.points(), summary.pointStages());
+    assertEquals(24 * summary.stagesPerStep() * summary.points(), summary.pointStages());
     assertEquals(
         List.of(Ending.MAX_STEPS, Ending.COMPLETE),
         summary.segments().stream().map(Segment::ending).toList());

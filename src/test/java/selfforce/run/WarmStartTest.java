@@ -14,7 +14,6 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import selfforce.engine.RungeKutta;
 import selfforce.storage.Series;
 import selfforce.storage.Summary;
 
@@ -50,9 +49,9 @@ class WarmStartTest {
         Arrays.stream(force.column("F_t")).map(f -> Math.abs(f / F_T - 1)).max().orElseThrow();
     assertTrue(worst < 0.05, "a cold start errs by 30, and this one by " + worst);
     assertEquals(F_T, warm.force().get("F_t"), 1e-3 * F_T);
-    long own = (warm.step() - fine.schedule().firstStep()) * RungeKutta.STAGES * warm.points();
+    long own = (warm.step() - fine.schedule().firstStep()) * warm.stagesPerStep() * warm.points();
     long catchingUp = warm.pointStages() - own - coarse.pointStages();
-    assertTrue(catchingUp >= 0 && catchingUp <= 2 * RungeKutta.STAGES * coarse.points());
+    assertTrue(catchingUp >= 0 && catchingUp <= 2 * coarse.stagesPerStep() * coarse.points());
   }
 
   @Test

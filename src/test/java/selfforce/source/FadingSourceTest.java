@@ -28,8 +28,7 @@ class FadingSourceTest {
     var orbit = (Inspiral) Orbits.from(keys, hole);
     for (int step = 0; step * DT < orbit.fade().start(); step++) {
       orbit.finishStep(step * DT, DT);
-      for (int i = 0; i < RungeKutta.STAGES; i++) {
-        Stage stage = RungeKutta.stage(step, i, DT);
+      for (Stage stage : RungeKutta.FIVE_STAGE.stages(step, DT)) {
         Direction n = orbit.state(stage.time()).direction();
         double torque = stage.time() < 10 ? -0.03 : 0;
         var drag = new FieldGradient(-0.07 * torque, 0, -torque * n.y(), torque * n.x(), 0);

@@ -7,7 +7,6 @@ import selfforce.engine.EngineKeys;
 import selfforce.engine.FieldState;
 import selfforce.engine.InitialField;
 import selfforce.engine.Problem;
-import selfforce.engine.RungeKutta;
 import selfforce.mpi.Communicator;
 import selfforce.mpi.ThreadRanks;
 import selfforce.numerics.Arithmetic;
@@ -51,9 +50,7 @@ final class Evolution implements AutoCloseable {
 
   void advance(int steps) {
     for (int i = 0; i < steps; i++) {
-      for (int stage = 0; stage < RungeKutta.STAGES; stage++) {
-        engine.stage(RungeKutta.stage(step, stage, design.timeStep()));
-      }
+      design.integrator().stages(step, design.timeStep()).forEach(engine::stage);
       engine.finishStep(++step);
     }
   }

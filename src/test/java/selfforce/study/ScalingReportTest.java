@@ -62,6 +62,7 @@ class ScalingReportTest {
               0,
               0,
               0,
+              5,
               hash,
               0,
               0,
