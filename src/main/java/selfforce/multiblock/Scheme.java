@@ -49,8 +49,8 @@ record Scheme(RungeKutta integrator, double timeStep, double dissipation, int fi
   /** The factors, and the sum in quadrature, are fitted to the measured limits. */
   private static double stableStep(Grid grid) {
     boolean graded = grid.family == SbpFamily.GRADED;
-    double angular = (graded ? 0.068 : 0.32) / grid.angular.weight(0);
-    double radial = (graded ? 0.34 : 0.7) / grid.radial.spacing();
+    double angular = (graded ? 0.069 : 0.32) / grid.angular.weight(0);
+    double radial = (graded ? 0.37 : 0.7) / grid.radial.spacing();
     double rate = 0;
     for (int k = 0; k < grid.radii.length; k++) {
       rate =
