@@ -36,6 +36,8 @@ final class SourceCommand implements Runnable {
   /** Finding where an eccentric orbit is takes work in proportion to the time. */
   private static final double LATEST_TIME = 1e6;
 
+  private static final int MOST_MEBIBYTES = 512;
+
   private static final String CONVENTIONS =
       """
       # selfforce source, format 1
@@ -98,7 +100,7 @@ final class SourceCommand implements Runnable {
   }
 
   private PointTable read() {
-    String text = TextFile.read(pointsFile);
+    String text = TextFile.read(pointsFile, MOST_MEBIBYTES);
     PointTable table = PointTable.parse(text, pointsFile.toString(), spherical);
     if (time.isPresent() && table.timed()) {
       throw Failure.badInput("--time: " + pointsFile + " has its own column of times");

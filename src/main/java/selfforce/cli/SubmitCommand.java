@@ -62,6 +62,11 @@ final class SubmitCommand implements Callable<Integer> {
   private @Nullable Integer watchdog;
 
   @Option(
+      names = {"-q", "--quiet"},
+      description = "Keep progress out of the jobs' logs. run.log still gets everything.")
+  private boolean quiet;
+
+  @Option(
       names = "--dry-run",
       description = "Check the input and print the job script; write nothing.")
   private boolean dryRun;
@@ -88,6 +93,11 @@ final class SubmitCommand implements Callable<Integer> {
       set.overrides().forEach(override -> arguments.addAll(List.of("--set", override)));
     } else {
       setup = Setup.load(source, set.overrides());
+      if (run.holdsRun()) {
+        throw Failure.badInput(
+            "%s already holds a run, which is never overwritten. Choose another --out, or continue it with: %s --ranks N --time LIMIT"
+                .formatted(run.path(), Quoting.command(List.of("selfforce", "submit", run.path()))));
+      }
       run.requireUnused();
     }
     Submission submission =
@@ -135,7 +145,7 @@ final class SubmitCommand implements Callable<Integer> {
   }
 
   private List<String> passedOn() {
-    List<String> arguments = new ArrayList<>();
+    List<String> arguments = new ArrayList<>(quiet ? List.of("--quiet") : List.of());
     if (wallTime != null && !WallTime.parse(wallTime).isZero()) {
       arguments.addAll(List.of("--wall-time", wallTime));
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,17 @@ public record PointTable(boolean spherical, boolean timed, List<Point> points) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+(\\.\\d*|,\\d+)?|\\.\\d+)([eEdD][-+]?\\d+)?");
 
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final Pattern COMMAS_OR_SPACES = Pattern.compile("\\s*,\\s*|\\s+");
+
+  /** What a comment adds to a header: its marks, a label like "columns:", numbers like "2:x". */
+  private static final Pattern TRIMMINGS =
+      Pattern.compile("^[#%\\s]*([\\p{L} ]+[:=])?|\\b\\d+\\s*:");
+
+  /** Three or four coordinates listed within a sentence. */
+  private static final Pattern MENTION =
+      Pattern.compile("(?iU)(\\b(t|time|[xyzr]|radius|theta|θ|phi|φ)\\b[\\s,;]*){3,4}");
+
   /** Where t, if there is one, and the three coordinates stand among a line's values. */
   private record Columns(boolean spherical, int count, int time, List<Integer> place) {}
 
@@ -49,6 +61,7 @@ public record PointTable(boolean spherical, boolean timed, List<Point> points) {
     List<String> lines = text.replace('−', '-').replaceAll("[\u00A0\u202F]", " ").lines().toList();
     Columns columns = null;
     Columns commented = null;
+    Columns mentioned = null;
     Failure unexplained = null;
     List<Point> points = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
@@ -57,7 +70,11 @@ public record PointTable(boolean spherical, boolean timed, List<Point> points) {
       List<String> cells = cells(parts[0]);
       if (cells.isEmpty()) {
         if (parts.length > 1 && points.isEmpty()) {
-          commented = header(parts[1].replaceFirst("^[#%\\s]+", ""), where).orElse(commented);
+          commented = header(TRIMMINGS.matcher(parts[1]).replaceAll(" "), where).orElse(commented);
+          Matcher mention = MENTION.matcher(parts[1]);
+          if (mention.find()) {
+            mentioned = header(mention.group().replaceAll("[,;]", " "), where).orElse(mentioned);
+          }
         }
         continue;
       }
@@ -72,10 +89,7 @@ public record PointTable(boolean spherical, boolean timed, List<Point> points) {
         throw unexplained;
       } else {
         if (columns == null) {
-          columns = commented;
-          if (columns == null || !fits(columns, cells)) {
-            columns = unnamed(cells.size(), spherical, where);
-          }
+          columns = described(commented, mentioned, cells, spherical, where);
         }
         while (cells.size() < columns.count() && parts[0].matches(".*[,;\t] *")) {
           cells.add("");
@@ -89,6 +103,27 @@ public record PointTable(boolean spherical, boolean timed, List<Point> points) {
     return new PointTable(columns.spherical(), columns.time() >= 0, points);
   }
 
+  /** The columns of a file whose only header is in its comments, if anywhere. */
+  private static Columns described(
+      @Nullable Columns commented,
+      @Nullable Columns mentioned,
+      List<String> cells,
+      boolean spherical,
+      String where) {
+    if (commented != null && fits(commented, cells)) {
+      return commented;
+    }
+    if (mentioned != null && fits(mentioned, cells)) {
+      return mentioned;
+    }
+    if (mentioned != null && (mentioned.equals(commented) || mentioned.spherical() != spherical)) {
+      throw Failure.badInput(
+          "%sa comment above names %d columns, but this line has %d values; name them all in a header"
+              .formatted(where, mentioned.count(), cells.size()));
+    }
+    return unnamed(cells.size(), spherical, where);
+  }
+
   private static boolean fits(@Nullable Columns columns, List<String> cells) {
     return columns != null
         && columns.count() == cells.size()
@@ -97,7 +132,7 @@ public record PointTable(boolean spherical, boolean timed, List<Point> points) {
 
   /** A line's values. A comma is a decimal sign where something else separates three or more. */
   private static List<String> cells(String line) {
-    for (String separator : List.of("\\s+", "\\s*,\\s*|\\s+")) {
+    for (Pattern separator : List.of(SPACES, COMMAS_OR_SPACES)) {
       List<String> cells = split(line.strip(), separator);
       if (cells.size() >= 3 && numeric(cells)) {
         return cells;
@@ -105,15 +140,15 @@ public record PointTable(boolean spherical, boolean timed, List<Point> points) {
     }
     return Stream.of(";", "\t", ",")
         .filter(line::contains)
-        .map(separator -> split(line, separator))
+        .map(separator -> split(line, Pattern.compile(separator)))
         .filter(cells -> cells.size() >= 3 || cells.isEmpty())
         .findFirst()
-        .orElseGet(() -> split(line.strip(), "\\s*,\\s*|\\s+"));
+        .orElseGet(() -> split(line.strip(), COMMAS_OR_SPACES));
   }
 
-  private static List<String> split(String line, String separator) {
+  private static List<String> split(String line, Pattern separator) {
     List<String> cells = new ArrayList<>();
-    for (String cell : line.split(separator, -1)) {
+    for (String cell : separator.split(line, -1)) {
       cells.add(cell.replace("\"", "").strip());
     }
     while (!cells.isEmpty() && cells.getLast().isEmpty()) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -18,6 +19,9 @@ final class TomlReader {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("^[^#\\[]*=\\s*[-+]?\\d+,\\d");
   private static final Pattern BARE_POINT = Pattern.compile("^[^#]*(\\D\\.\\d|\\d\\.(\\D|$))");
   private static final Pattern BARE_WORD = Pattern.compile("^[^#]*=\\s*[^-+\\d\\s\"'\\[#]");
+
+  /** Text copied from a web page or a PDF may hold these. */
+  private static final Pattern INVISIBLE = Pattern.compile("^[^#]*?([\\p{Z}\\p{Cf}&&[^ ]])");
 
   private final String name;
   private final Catalog catalog;
@@ -78,6 +82,11 @@ final class TomlReader {
   private static String rule(String line, String parserMessage) {
     if (parserMessage.contains("previously defined")) {
       return "repeated, but each key and section may appear once (" + parserMessage + ")";
+    }
+    Matcher invisible = INVISIBLE.matcher(line);
+    if (invisible.find()) {
+      return "it holds the invisible character U+%04X; type the line again, with plain spaces"
+          .formatted(invisible.group(1).codePointAt(0));
     }
     if (DECIMAL_COMMA.matcher(line).find()) {
       return "write a number with a decimal point, as in 1.5, and a list in brackets";

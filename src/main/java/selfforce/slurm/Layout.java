@@ -23,6 +23,7 @@ public record Layout(int ranks, int threads, Backend backend, OptionalInt nodes)
     if (spread > 1 && backend == Backend.THREADS) {
       throw Failure.badInput("--mpi threads stays within one node; choose mpj or native");
     }
+    backend.requireRoomFor(ranks);
   }
 
   /** The back end as {@code --mpi} names it. */

@@ -68,6 +68,7 @@ class ConfigTest {
           [orbit];radius = "10"            | 2 | without quotes
           [orbit];radius = [10]            | 2 | must be a number
           [orbit];radius =                 | 2 | not valid TOML
+          [orbit];radius =\u00A010         | 2 | invisible character U+00A0
           [grid];points = 16.5             | 2 | whole number
           [grid];mirror = 1                | 2 | true or false
           [window];shape = wide            | 2 | quotes

@@ -23,6 +23,10 @@ class PointTableTest {
         "Points of run 3\n\n\"Time [M]\";\"X (M)\";Y;Z\n0,5;11;-1,5;3",
         "0,5\t11\t-1,5\t3",
         "# z y x t\n3 -1.5 11 0.5",
+        "# columns: x y z t\n11 -1.5 3 0.5",
+        "# column format: 1:x 2:y 3:z 4:level 5:time\n11 -1.5 3 7 0.5",
+        "# Each line is (x, y, z, t), in units of M.\n11 -1.5 3 0.5",
+        "# Points x, y, z near the charge, at several times\n0.5 11 -1.5 3",
         "name,x,y,z,t,note\nfirst point,11,-1.5,3,0.5,",
         ",t,x,y,z\n0,0.5,11,-1.5,3"
       })
@@ -39,6 +43,7 @@ class PointTableTest {
   void aHeaderSaysWhetherCoordinatesAreSpherical() {
     PointTable table = PointTable.parse("# r θ φ\n10 1.5 4", "p", false);
     assertTrue(table.spherical());
+    assertTrue(PointTable.parse("# Events as t, r, θ, φ\n0 10 1.5 4", "p", false).spherical());
     assertFalse(table.timed());
     assertEquals(List.of(new PointTable.Point(2, 0, 10, 1.5, 4)), table.points());
   }
@@ -58,6 +63,8 @@ class PointTableTest {
           0 1 2 3 4                | p:1: a point is t and three coordinates
           r theta phi/10 90 0      | p:2: r must not be negative, and theta must be in radians
           r,theta (deg),phi/10,1,0 | p:1: angles must be in radians
+          % r theta phi/0 10 1 2   | p:2: a comment above names 3 columns, but this line has 4
+          % x y z/11 1 2 0.25      | p:2: a comment above names 3 columns, but this line has 4
           t x y z                  | p: there are no points
           """)
   void namesABadLine(String lines, String start) {

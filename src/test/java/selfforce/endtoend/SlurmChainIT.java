@@ -2,6 +2,7 @@ package selfforce.endtoend;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static selfforce.storage.Ending.COMPLETE;
@@ -175,16 +176,21 @@ class SlurmChainIT {
     Files.createFile(folder.resolve("unwritable/checkpoints"));
     String idle = submitOne(config, "idle", "--wall-time", "0.1s");
     String cancelled = submitOne(config, "cancelled");
+    Path maimed = folder.resolve("maimed");
+    String lostRank = SLURM.submit(config, "--out", maimed, "--ranks", 2, "--nodes", 2, ENDLESS);
     SLURM.resumeScheduling();
-
+    SLURM.awaitProgress(maimed, 1);
+    Running.signal(rank(maimed, 1), "KILL");
     SLURM.awaitProgress(folder.resolve("cancelled"), 1);
     SLURM.call("scancel", cancelled);
-    List.of(unstable, badInput, unwritable, idle, cancelled).forEach(SlurmChainIT::jobsAfter);
+    List.of(unstable, badInput, unwritable, idle, lostRank, cancelled).forEach(SlurmChainIT::jobsAfter);
     assertEquals(List.of(), SLURM.queue());
     assertEquals(
         List.of("3:0", "2:0", "4:0", "0:0"),
         List.of(exit(unstable), exit(badInput), exit(unwritable), exit(idle)),
         () -> Slurm.logs(folder));
+    assertNotEquals("0:0", exit(lostRank));
+    assertTrue(Slurm.logs(maimed).contains("rank 1"), () -> Slurm.logs(maimed));
     assertEquals(List.of(DEADLINE), endings(folder.resolve("idle")));
     assertTrue(Slurm.logs(folder.resolve("idle")).contains("no progress"));
     assertEquals(1, endings(folder.resolve("cancelled")).size());
