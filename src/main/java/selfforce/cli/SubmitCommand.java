@@ -96,7 +96,8 @@ final class SubmitCommand implements Callable<Integer> {
       if (run.holdsRun()) {
         throw Failure.badInput(
             "%s already holds a run, which is never overwritten. Choose another --out, or continue it with: %s --ranks N --time LIMIT"
-                .formatted(run.path(), Quoting.command(List.of("selfforce", "submit", run.path()))));
+                .formatted(
+                    run.path(), Quoting.command(List.of("selfforce", "submit", run.path()))));
       }
       run.requireUnused();
     }

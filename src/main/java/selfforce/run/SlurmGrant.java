@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import selfforce.core.WallTime;
@@ -24,30 +27,41 @@ public final class SlurmGrant {
     if (job == null) {
       return Optional.empty();
     }
-    String end = System.getenv("SLURM_JOB_END_TIME");
-    if (end != null && end.matches("[1-9]\\d{0,11}")) {
-      return Optional.of(
-          Duration.between(Instant.now(), Instant.ofEpochSecond(Long.parseLong(end))));
-    }
-    return askController(job);
+    return until(System.getenv().getOrDefault("SLURM_JOB_END_TIME", ""))
+        .or(() -> askController(job));
+  }
+
+  private static Optional<Duration> until(String epochSeconds) {
+    return Optional.of(epochSeconds)
+        .filter(end -> end.matches("[1-9]\\d{0,11}"))
+        .map(end -> Duration.between(Instant.now(), Instant.ofEpochSecond(Long.parseLong(end))));
+  }
+
+  /**
+   * Once a job's end has been moved, squeue's time left is rounded to minutes and its end is not.
+   */
+  private static Stream<Duration> readings(String left, String end) {
+    return Stream.concat(
+        Stream.of(left).filter(it -> it.matches("(\\d+-)?\\d+(:\\d+){1,2}")).map(WallTime::parse),
+        until(end).stream());
   }
 
   /** Slurm before 23.02 does not put the end time in the environment. */
   private static Optional<Duration> askController(String job) {
     try {
-      Process squeue =
-          new ProcessBuilder("squeue", "--noheader", "--jobs=" + job, "--format=%A %L")
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
+      ProcessBuilder command =
+          new ProcessBuilder("squeue", "--noheader", "--jobs=" + job, "--format=%A %L %e");
+      command.environment().keySet().removeIf(name -> name.startsWith("SQUEUE_"));
+      command.environment().put("SLURM_TIME_FORMAT", "%s");
+      Process squeue = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
       if (squeue.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS) && squeue.exitValue() == 0) {
         // The last task of an array has the id of the whole array, so other tasks are listed too.
         return new String(squeue.getInputStream().readAllBytes(), UTF_8)
             .lines()
-            .filter(line -> line.startsWith(job + " "))
-            .map(line -> line.substring(job.length()).strip())
-            .filter(left -> left.matches("(\\d+-)?\\d+(:\\d+){1,2}"))
-            .map(WallTime::parse)
-            .findFirst();
+            .map(line -> List.of(line.strip().split(" +")))
+            .filter(words -> words.size() == 3 && words.getFirst().equals(job))
+            .flatMap(words -> readings(words.get(1), words.get(2)))
+            .min(Comparator.naturalOrder());
       }
       squeue.destroyForcibly();
     } catch (IOException e) {

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static selfforce.storage.Ending.COMPLETE;
 import static selfforce.storage.Ending.DEADLINE;
 import static selfforce.storage.Ending.STOP;
@@ -19,6 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import selfforce.core.WallTime;
 import selfforce.mpi.Backend;
 import selfforce.storage.Ending;
 import selfforce.storage.Segment;
@@ -117,37 +117,37 @@ class SlurmChainIT {
 
   @Test
   void theGrantedLimitWinsAndStopCancelsTheOneSuccessor() throws IOException {
-    // Too short a limit for a warning signal is asked for, and the job cuts it further.
+    // The job cuts its own limit. Slurm lets it overrun, so that only the run's clock ends it.
     Path site =
         write(
             "site.toml",
             """
             [environment]
             commands = '''
-            scontrol update PartitionName=normal State=DOWN
-            scontrol update JobId="$SLURM_JOB_ID" EndTime="now+$(cat grant)seconds"
+            scontrol update PartitionName=normal State=DOWN OverTimeLimit=UNLIMITED
+            scontrol update JobId="$SLURM_JOB_ID" EndTime="now+$(cat ../grant)seconds"
             '''
             """);
-    Path run = folder.resolve("run");
-    SLURM.pauseScheduling();
-    long start = System.nanoTime();
     Path config = write("shells.toml", Slurm.SHELLS);
-    SLURM
-        .selfforce(
-            "submit", config, "--out", run, "--ranks", 1, "--time", 15, "--site", site, ENDLESS)
-        .expect(0);
-    String job = SLURM.queue().getFirst();
-    // A machine that is slow to submit is slow to start a run, and gets longer.
-    long grant = 5 + 4 * (System.nanoTime() - start) / 1_000_000_000;
-    Files.writeString(run.resolve("grant"), Long.toString(grant));
-    SLURM.resumeScheduling();
-    List<String> queue = jobsAfter(job);
-    Segment segment = Slurm.segments(run).getLast();
-    // On a machine too slow to take a step in that time, the rest cannot be seen.
-    assumeTrue(segment.toStep() > 0, "the JVM took the whole grant to start");
+    Path run;
+    List<String> queue;
+    Segment segment;
+    int grant = 4;
+    // A machine that takes the whole grant to start a run gets a longer one.
+    do {
+      grant *= 2;
+      write("grant", Integer.toString(grant));
+      run = folder.resolve("run-" + grant);
+      SLURM.resumeScheduling();
+      queue = jobsAfter(SLURM.submit(config, "--out", run, "--ranks", 1, "--site", site, ENDLESS));
+      segment = Slurm.segments(run).getLast();
+    } while (segment.toStep() == 0 && grant < 100);
+    String log = Program.read(run.resolve("run.log"));
+    String left = log.replaceFirst("(?s).*Wall time left: (\\S+).*", "$1");
+    assertTrue(WallTime.parse(left).toSeconds() <= grant, log);
     assertEquals(DEADLINE, segment.ending());
     assertEquals(segment.toStep(), Program.summary(run, "last_checkpoint").getAsLong());
-    assertEquals(1, queue.size(), () -> Slurm.logs(run));
+    assertEquals(1, queue.size(), Slurm.logs(run));
 
     JsonObject status =
         JsonParser.parseString(Program.run("status", run, "--json").expect(0).out())
@@ -183,7 +183,8 @@ class SlurmChainIT {
     Running.signal(rank(maimed, 1), "KILL");
     SLURM.awaitProgress(folder.resolve("cancelled"), 1);
     SLURM.call("scancel", cancelled);
-    List.of(unstable, badInput, unwritable, idle, lostRank, cancelled).forEach(SlurmChainIT::jobsAfter);
+    List.of(unstable, badInput, unwritable, idle, lostRank, cancelled)
+        .forEach(SlurmChainIT::jobsAfter);
     assertEquals(List.of(), SLURM.queue());
     assertEquals(
         List.of("3:0", "2:0", "4:0", "0:0"),
