@@ -4,9 +4,6 @@ import selfforce.numerics.GaussLegendre;
 
 /** Polynomials on [−1, 1], held by their values at the Chebyshev-Lobatto nodes. */
 final class Chebyshev {
-  /** Filtering only this few costs a fraction of a stage. */
-  static final int FILTERED_MODES = 4;
-
   private static final int FILTER_ORDER = 32;
 
   private final int degree;
@@ -103,8 +100,9 @@ final class Chebyshev {
     return change;
   }
 
+  /** Below the top seventh the filter has under 1% of its strength, so it is not worth its cost. */
   private int filtered() {
-    return Math.min(FILTERED_MODES, degree - 1);
+    return Math.min(Math.max(4, degree / 7), degree - 1);
   }
 
   private double[] legendre(double x) {

@@ -60,7 +60,7 @@ final class Stepper {
     for (ShellOperator shell : shells) {
       for (double[] field : tile.fields) {
         System.arraycopy(field, shell.first * LANES, outFlux, 0, shell.size * LANES);
-        Arrays.fill(inFlux, 0, Chebyshev.FILTERED_MODES * LANES, 0);
+        Arrays.fill(inFlux, 0, shell.filter.columns * LANES, 0);
         kernels.multiplyAdd(shell.highestModes, outFlux, inFlux, 0);
         kernels.multiplyAdd(shell.filter, inFlux, field, shell.first);
       }
