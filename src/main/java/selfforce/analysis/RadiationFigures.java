@@ -114,8 +114,11 @@ record RadiationFigures(List<RunRecord> runs) {
     return modes;
   }
 
-  /** The late swing of the real part, so that a static mode has none. */
+  /** The late swing of the real part. The monopole comes last, since its offset would dwarf it. */
   private static double strength(RunRecord run, String mode) {
+    if (mode.equals("_0_0")) {
+      return -1;
+    }
     Signal real = mode(run, "re" + mode);
     var late = real.last((real.end() - real.start()) / 2).stream().summaryStatistics();
     return late.getMax() - late.getMin();

@@ -136,7 +136,7 @@ public final class Report {
     Plot plot =
         new Plot(
             title,
-            Axis.whole("rank").range(-1, ranks.size()),
+            Axis.whole("rank").range(-0.9, ranks.size() - 0.1),
             Axis.linear("wall time a step  [ms]").range(0, Double.NaN));
     double[] numbers = IntStream.range(0, ranks.size()).asDoubleStream().toArray();
     List<String> parts = List.of("field", "source", "waiting", "output");

@@ -61,16 +61,10 @@ class CommandsIT {
   }
 
   @Test
-  void thePlannedMemoryCoversThePeakClosely() throws IOException {
-    Path config = Files.writeString(folder.resolve("a.toml"), Slurm.BLOCKS);
+  void thePlannedMemoryCoversThePeakClosely() {
+    String grid = "--set=grid.angular_points=24 --set=grid.radial_points=200";
     Program.Result result =
-        Program.command(
-                "tests/planned-memory",
-                1,
-                "threads",
-                config,
-                "--set=grid.angular_points=40",
-                "--set=grid.radial_points=400")
+        Program.command("tests/planned-memory", 1, "threads", "configs/quick.toml", grid.split(" "))
             .finish();
     assertTrue(result.expect(0).out().startsWith("planned"), result.out());
   }
