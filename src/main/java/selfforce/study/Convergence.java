@@ -13,6 +13,7 @@ import selfforce.core.Failure;
 import selfforce.core.Key;
 import selfforce.engine.InitialData;
 import selfforce.orbit.Orbits;
+import selfforce.source.Sources;
 import selfforce.study.Refinement.Change;
 
 /**
@@ -22,6 +23,8 @@ import selfforce.study.Refinement.Change;
  * grid, so their differences cannot show it: its part comes from the drift of the finest run.
  */
 public final class Convergence {
+
+  private static final long PAPER_FIELD_ORDER = 3;
 
   private final RunSequence sequence;
   private final List<RunRecord> runs;
@@ -62,7 +65,9 @@ public final class Convergence {
     Map<String, Verdict.Component> force = new LinkedHashMap<>();
     for (String name : components) {
       Refinement.Limit limit =
-          sequence.upTo(last).limit(change(last - 1, name), change(last, name), order);
+          sequence
+              .upTo(last)
+              .limit(change(last - 1, name), change(last, name), order, sourceOrder());
       double value = mean(finest, name) + limit.correction();
       double tail = transientError(name);
       force.put(
@@ -105,6 +110,11 @@ public final class Convergence {
     List<Verdict.Level> levels = IntStream.rangeClosed(0, last).mapToObj(this::level).toList();
     return new Verdict(
         converging, measurable && drifting.isEmpty(), order, end, span, force, levels, warnings);
+  }
+
+  /** One less than the order of the singular field. */
+  private long sourceOrder() {
+    return finest.config().value(Sources.ORDER).orElse(PAPER_FIELD_ORDER) - 1;
   }
 
   private Verdict.Level level(int index) {

@@ -19,8 +19,11 @@ record Refinement(double coarse, double middle, double fine) {
   /** A last change smaller than this order predicts is put down to luck. */
   private static final double CREDIBLE_ORDER = 12;
 
-  /** The error is not trusted to go on falling faster than this. */
-  private static final double TRUSTED_ORDER = 7;
+  /**
+   * In the end a source with few derivatives holds any grid to a low order, however fast coarse
+   * ones gain. The error is trusted to go on falling at this many times that order at most.
+   */
+  private static final double TRUST = 1.5;
 
   static final double SAFETY = 2;
   private static final double ORDER_LIMIT = 99;
@@ -58,15 +61,21 @@ record Refinement(double coarse, double middle, double fine) {
         : 0;
   }
 
-  /** For one component, given the order that the whole force shows. */
-  Limit limit(Change first, Change second, double order) {
+  /**
+   * For one component.
+   *
+   * @param order the one that the whole force shows
+   * @param sourceOrder the one that the smoothness of the source allows in the end
+   */
+  Limit limit(Change first, Change second, double order, long sourceOrder) {
     double own = order(first.mean(), second.mean());
     boolean monotone = first.mean() * second.mean() > 0 && own >= LEAST_EXTRAPOLATED_ORDER;
     double expected =
         Math.abs(first.mean()) * contraction(Math.clamp(order, LEAST_ORDER, CREDIBLE_ORDER));
     double change = Math.max(Math.max(Math.abs(second.mean()), expected), second.size() / 2);
     double trusted =
-        Math.clamp(monotone ? Math.min(own, order) : order, LEAST_ORDER, TRUSTED_ORDER);
+        Math.clamp(
+            monotone ? Math.min(own, order) : order, LEAST_ORDER, TRUST * (double) sourceOrder);
     return new Limit(
         monotone ? second.mean() * remainder(own) : 0, SAFETY * change * remainder(trusted));
   }

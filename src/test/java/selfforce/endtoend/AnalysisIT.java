@@ -3,6 +3,7 @@ package selfforce.endtoend;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -10,9 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import selfforce.analysis.DistantFlux;
+import selfforce.analysis.RunRecord;
+import selfforce.storage.Series;
 
 /** From a configuration to a force with an error bar, and to a report of its runs. */
 class AnalysisIT {
@@ -20,6 +25,25 @@ class AnalysisIT {
 
   private static JsonObject json(Program.Result result) {
     return JsonParser.parseString(result.expect(0).out()).getAsJsonObject();
+  }
+
+  private static void assertRadiationMatches(JsonObject exact, RunRecord run) {
+    double flux = exact.get("energy_infinity").getAsDouble();
+    assertEquals(flux, DistantFlux.of(run).extrapolated().lastMean(run.span()), 1e-2 * flux);
+
+    Series last = Series.last(run.path().resolve("modes-infinity.dat"));
+    // A run's charge is at φ = 0 at Schwarzschild time −2 ln(r/2 − 1), and the reference's at 0.
+    double u = last.column("t_sphere")[0] + 2 * Math.log(2);
+    for (JsonElement element : exact.getAsJsonArray("amplitudes").asList().subList(0, 4)) {
+      JsonObject mode = element.getAsJsonObject();
+      String name = "_" + mode.get("l") + "_" + mode.get("m");
+      double phase = -mode.get("m").getAsInt() * exact.get("Omega").getAsDouble() * u;
+      Complex expected =
+          new Complex(mode.get("re").getAsDouble(), mode.get("im").getAsDouble())
+              .multiply(new Complex(Math.cos(phase), Math.sin(phase)));
+      Complex found = new Complex(last.column("re" + name)[0], last.column("im" + name)[0]);
+      assertEquals(0, found.subtract(expected).abs() / expected.abs(), 1e-2, name);
+    }
   }
 
   @Test
@@ -31,9 +55,9 @@ class AnalysisIT {
             """
             run.engine = "spectral"
             orbit.radius = 6
-            grid.angular_points = 14
-            grid.radial_points = 44
-            time.end = 200
+            grid.angular_points = 17
+            grid.radial_points = 54
+            time.end = 230
             observe.radii = [50, 100]
             observe.every_steps = 8
             observe.multipole_files = false
@@ -57,6 +81,8 @@ class AnalysisIT {
     study
         .getAsJsonArray("runs")
         .forEach(run -> runs.add(run.getAsJsonObject().get("directory").getAsString()));
+    assertRadiationMatches(exact, new RunRecord(Path.of(runs.getLast())));
+
     Program.with("report", runs, "--out", folder.resolve("all.html")).brief().finish().expect(0);
     String page = Program.read(folder.resolve("all.html"));
     for (String figure :

@@ -60,7 +60,7 @@ class ConvergenceTest {
     Change second = new Change(errors[2] - errors[1], errors[1] - errors[2]);
     Refinement grids = new Refinement(0.4, middle, 1);
     assertEquals(order, grids.order(first.size(), second.size()), 1e-6);
-    assertEquals(-1, grids.limit(first, second, order).correction(), 1e-5);
+    assertEquals(-1, grids.limit(first, second, order, 6).correction(), 1e-5);
   }
 
   @Test
@@ -76,6 +76,12 @@ class ConvergenceTest {
   @Test
   void twoGridsThatAgreeByLuckDoNotShrinkTheBar() {
     assertTrue(barOverError(study("", 500, (n, _) -> n == 20 ? -0.1 : 1e-4), 1) > 1);
+  }
+
+  @Test
+  void aRoughSourceIsNotTrustedToKeepTheGainOfCoarseGrids() {
+    DoubleBinaryOperator error = (n, _) -> Math.pow(n, -2) - 0.1 * Math.pow(20.0 / n, 16);
+    assertTrue(barOverError(study("source.order = 3", 500, error), 1) > 1);
   }
 
   @Test
