@@ -103,9 +103,9 @@ public final class InitialData {
         hole, orbit, Optional.of(forcing), field, orbit.equatorial(), accuracy, arithmetic);
   }
 
-  /** When the default start's transient in the force has fallen to a third of the accuracy. */
-  public static double settlingTime(Problem problem) {
-    return Ramp.best(problem.hole(), problem.orbit().unforced(), problem.accuracy()).settlingTime();
+  /** When the default start's transient in the force has fallen to a third of an accuracy. */
+  public static double settlingTime(Problem problem, double accuracy) {
+    return Ramp.best(problem.hole(), problem.orbit().unforced(), accuracy).settlingTime();
   }
 
   private static Ramp ramp(Settings settings, Kerr hole, Orbit orbit, double accuracy) {

@@ -34,8 +34,8 @@ final class GridOptions {
   static final Key<Double> RADIAL_OFFSET =
       Key.real("grid.radial_offset", 0, 1e4)
           .in("M")
-          .byDefault("4")
-          .meaning("Inside the layer the radial spacing grows as r plus this.");
+          .byDefault("1.4 times the orbit's least radius")
+          .meaning("Up to the layer the radial spacing grows as r plus this.");
   static final List<Key<?>> KEYS =
       List.of(OPERATOR, MIRROR, LAYER_RADIUS, LAYER_SHARE, RADIAL_OFFSET);
 
@@ -56,7 +56,7 @@ final class GridOptions {
     }
     RadialMap map = map(settings, problem);
     double wanted =
-        map.reachesInfinity() ? 72 * fineness : (map.radius(1) - map.radius(0)) * 2 * fineness;
+        map.reachesInfinity() ? 56 * fineness : (map.radius(1) - map.radius(0)) * 2 * fineness;
     int radial = settings.getInt(EngineKeys.RADIAL_POINTS, Patch.padded((int) Math.round(wanted)));
     if (radial < MIN_RADIAL_POINTS) {
       throw settings.refusal(
@@ -72,8 +72,11 @@ final class GridOptions {
 
   /** The resolution that the problem needs, over that for 1% at radius 10. */
   private static double fineness(Problem problem) {
-    return StrictMath.pow(1e-2 / problem.accuracy(), 1 / 7.0)
-        * StrictMath.pow(problem.orbit().maxRadius() / 10, 0.4);
+    double digits = StrictMath.log10(1e-2 / problem.accuracy());
+    // The error falls at eighth order on coarse grids, and at the closures' fifth on fine ones.
+    double forAccuracy = StrictMath.exp(digits * (0.2 + 0.045 * Math.clamp(digits, 0, 5)));
+    // F_r falls as r⁻⁵, much faster than the field and its errors do.
+    return forAccuracy * Math.max(0.95, StrictMath.pow(problem.orbit().maxRadius() / 10, 0.45));
   }
 
   private static RadialMap map(Settings settings, Problem problem) {
@@ -106,7 +109,7 @@ final class GridOptions {
         : RadialMap.layered(
             hole,
             inner,
-            settings.get(RADIAL_OFFSET, 4.0),
+            settings.get(RADIAL_OFFSET, 1.4 * problem.orbit().minRadius()),
             radius,
             1 - settings.get(LAYER_SHARE, 0.28));
   }

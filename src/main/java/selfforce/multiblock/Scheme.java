@@ -29,7 +29,7 @@ record Scheme(RungeKutta integrator, double timeStep, double dissipation, int fi
   private static final int STEPS_PER_TURN = 200;
 
   /** The share of the shortest wave that one pass of the filter takes, at most. */
-  private static final double FILTER_BITE = 0.3;
+  private static final double FILTER_BITE = 0.4;
 
   static Scheme from(Settings settings, Grid grid, Orbit orbit) {
     boolean graded = grid.family == SbpFamily.GRADED;

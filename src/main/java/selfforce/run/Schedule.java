@@ -2,6 +2,7 @@ package selfforce.run;
 
 import java.util.Optional;
 import selfforce.core.Settings;
+import selfforce.engine.EngineDesign;
 import selfforce.engine.InitialData;
 import selfforce.engine.Problem;
 import selfforce.orbit.Orbit;
@@ -47,10 +48,20 @@ public record Schedule(
   }
 
   /** The transient, then the stretch over which the force is averaged. */
-  static double defaultEnd(Problem problem, double start) {
+  static double defaultEnd(Problem problem, EngineDesign design, double start) {
     Orbit orbit = problem.orbit();
     boolean sudden = problem.forcing().filter(forcing -> forcing.ramp(0) == 1).isPresent();
-    double transit = Math.max(InitialData.settlingTime(problem), sudden ? tailTime(problem) : 0);
+    // The ringing reaches null infinity late, and spoils the flux there for a little longer.
+    double[] radii = design.radii();
+    double lag =
+        Double.isInfinite(radii[radii.length - 1])
+            ? -design.timeOffset(Double.POSITIVE_INFINITY)
+            : 0;
+    double ringing =
+        InitialData.settlingTime(problem, Math.max(problem.accuracy(), 1e-2)) + lag / 2;
+    double tail =
+        sudden ? tailTime(problem) : InitialData.settlingTime(problem, problem.accuracy());
+    double transit = Math.max(ringing, tail);
     double stretch =
         orbit.rigidRotation().isPresent() ? orbit.period() / 4 : orbit.averagingPeriod();
     // A warm start has a small transient of its own, and inherits the tail of the coarser run's.

@@ -9,7 +9,7 @@ record SourceDefaults(
   /** The defaults for an orbit, when the force should have a given relative error. */
   static SourceDefaults of(Orbit orbit, double accuracy) {
     double r = orbit.maxRadius();
-    int order = accuracy <= 1e-5 ? 11 : 7;
+    int order = accuracy <= 1e-5 ? 11 : accuracy < 1e-3 ? 9 : 7;
     return new SourceDefaults(order, taper(orbit, order), 1.2 * r, 4 * r, 10);
   }
 

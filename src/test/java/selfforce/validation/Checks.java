@@ -32,6 +32,11 @@ final class Checks {
           "circle-r" + r,
           runs -> CircleChecks.error(runs.run("quick", "orbit.radius=" + r), 1, 1e-2));
     }
+    for (int r : new int[] {6, 8, 10}) {
+      one(
+          "precise-r" + r,
+          runs -> CircleChecks.error(runs.run("precise", "orbit.radius=" + r), 1, 1e-4));
+    }
     checks.put(
         "circle-radiation",
         runs -> CircleChecks.radiation(runs.run("quick", "orbit.radius=10"), 1e-3));
