@@ -10,6 +10,7 @@ import selfforce.core.Settings;
 import selfforce.engine.EngineKeys;
 import selfforce.engine.FieldPoint;
 import selfforce.engine.InitialField;
+import selfforce.engine.Manufactured;
 import selfforce.engine.SphereNode;
 import selfforce.numerics.Arithmetic;
 import selfforce.numerics.Direction;

@@ -24,7 +24,7 @@ class ForceTest {
     Settings settings = new Settings();
     Problem problem = problem(settings, accuracy);
     try (var run = new Evolution(settings, problem)) {
-      run.advanceTo(InitialData.settlingTime(problem));
+      run.advanceTo(InitialData.settlingTime(problem, problem.accuracy()));
       FieldPoint p = atCharge(run);
       double forceT = p.dTime() / RADIUS;
       double forceR = (p.dRadius() - p.chi() / RADIUS) / RADIUS + 2 * forceT / (RADIUS - 2);

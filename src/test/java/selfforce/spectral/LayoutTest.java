@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import selfforce.core.Settings;
 import selfforce.engine.FieldPoint;
+import selfforce.engine.Manufactured;
 import selfforce.engine.Problem;
 import selfforce.mpi.ThreadRanks;
 import selfforce.numerics.Arithmetic;

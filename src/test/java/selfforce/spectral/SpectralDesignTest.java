@@ -14,6 +14,7 @@ import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.engine.EngineDesign.RankLoad;
 import selfforce.engine.EngineKeys;
+import selfforce.engine.Manufactured;
 import selfforce.engine.Problem;
 import selfforce.mpi.ThreadRanks;
 import selfforce.numerics.Arithmetic;

@@ -1,13 +1,9 @@
-package selfforce.spectral;
+package selfforce.engine;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import selfforce.core.Settings;
-import selfforce.engine.FieldPoint;
-import selfforce.engine.Forcing;
-import selfforce.engine.InitialField;
-import selfforce.engine.Problem;
 import selfforce.numerics.Arithmetic;
 import selfforce.numerics.Direction;
 import selfforce.orbit.Orbit;
@@ -20,17 +16,17 @@ import selfforce.spacetime.Kerr;
  * The field ψ = exp(−(r − 6)²/18) Re[w² + tilt · z w], with w = (x + iy) e^{−iΩt} on the unit
  * sphere, and the source that makes it an exact solution. Both terms have l = 2.
  */
-record Manufactured(double tilt) implements Forcing, EffectiveSource {
+public record Manufactured(double tilt) implements Forcing, EffectiveSource {
   private static final double OMEGA = 0.1 / Math.sqrt(10);
 
   /** With a tilt the orbit is inclined, so the engine assumes neither symmetry of the source. */
-  Problem problem(Arithmetic arithmetic) {
+  public Problem problem(Arithmetic arithmetic) {
     Kerr hole = new Kerr(0);
     Orbit orbit = Orbits.from(new Settings().with(Orbits.INCLINATION, 30 * tilt), hole);
     return new Problem(hole, orbit, Optional.of(this), exact(0), tilt == 0, 1e-2, arithmetic);
   }
 
-  InitialField exact(double time) {
+  public InitialField exact(double time) {
     return (radius, directions) -> directions.stream().map(n -> point(time, radius, n)).toList();
   }
 
