@@ -7,10 +7,12 @@ final class Chebyshev {
   private static final int FILTER_ORDER = 32;
 
   private final int degree;
+  private final int filtered;
   private final double[] nodes;
 
   Chebyshev(int size) {
     degree = size - 1;
+    filtered = filtered(size);
     nodes = new double[size];
     for (int i = 0; i < size; i++) {
       nodes[i] = node(i, size);
@@ -68,11 +70,11 @@ final class Chebyshev {
    */
   double[][] highestCoefficients() {
     GaussLegendre rule = new GaussLegendre(degree + 1);
-    double[][] weights = new double[filtered()][degree + 1];
+    double[][] weights = new double[filtered][degree + 1];
     for (int q = 0; q < rule.size(); q++) {
       double[] value = interpolation(rule.node(q));
       double[] legendre = legendre(rule.node(q));
-      for (int k = degree; k > degree - filtered(); k--) {
+      for (int k = degree; k > degree - filtered; k--) {
         for (int j = 0; j <= degree; j++) {
           weights[degree - k][j] += (k + 0.5) * rule.weight(q) * legendre[k] * value[j];
         }
@@ -88,10 +90,10 @@ final class Chebyshev {
    * functions, which set the field far away.
    */
   double[][] filter(double strength) {
-    double[][] change = new double[degree + 1][filtered()];
+    double[][] change = new double[degree + 1][filtered];
     for (int i = 1; i < degree; i++) {
       double[] legendre = legendre(nodes[i]);
-      for (int k = degree; k > degree - filtered(); k--) {
+      for (int k = degree; k > degree - filtered; k--) {
         double loss =
             StrictMath.expm1(-strength * StrictMath.pow((double) k / degree, FILTER_ORDER));
         change[i][degree - k] = loss * (legendre[k] - legendre[k - 2]);
@@ -101,8 +103,8 @@ final class Chebyshev {
   }
 
   /** Below the top seventh the filter has under 1% of its strength, so it is not worth its cost. */
-  private int filtered() {
-    return Math.min(Math.max(4, degree / 7), degree - 1);
+  static int filtered(int size) {
+    return Math.min(Math.max(4, (size - 1) / 7), size - 2);
   }
 
   private double[] legendre(double x) {

@@ -28,6 +28,9 @@ final class Defaults {
   /** How far out, in orbital radii, Kerr-Schild time is kept when there is no source. */
   private static final double PROBE_REACH = 3;
 
+  /** From this order of the singular field on, little of the source lies beyond the harmonics. */
+  private static final int SMOOTH_ORDER = 9;
+
   private Defaults() {}
 
   static int latitudes(Problem problem) {
@@ -76,6 +79,12 @@ final class Defaults {
         .skip(1)
         .map(outer -> outer < problem.orbit().minRadius() / 2 ? SMALL_SHARE : 1)
         .toList();
+  }
+
+  /** Transforms are most of a moving source's cost, so a smooth one is given fewer nodes. */
+  static double oversampling(Problem problem) {
+    boolean smooth = problem.forcing().filter(f -> f.source().order() >= SMOOTH_ORDER).isPresent();
+    return smooth && problem.orbit().rigidRotation().isEmpty() ? 1.5 : 2;
   }
 
   /** The time between the knots of a moving source, from the phase of its fastest harmonic. */

@@ -6,7 +6,6 @@ import selfforce.engine.EngineDesign.RankLoad;
 
 /** Counts what each rank of a {@link SpectralEngine} holds and sends. */
 final class Loads {
-
   private final SpectralDesign design;
   private final Modes modes;
   private final int ranks;
@@ -56,7 +55,7 @@ final class Loads {
   private long sharedBytes() {
     long doubles = (2L * Synthesis.QUANTITIES + 2) * modes.count();
     for (Shell shell : design.grid().shells()) {
-      doubles += (shell.size() + 16L) * (shell.size() + Matrix.STRIP);
+      doubles += (shell.size() + 2L * Chebyshev.filtered(shell.size()) + 8) * (shell.size() + Matrix.STRIP);
     }
     long latitudes = modes.maxDegree() + 1L;
     return Double.BYTES * doubles + Rings.BYTES_PER_NODE * 2 * latitudes * latitudes;

@@ -51,7 +51,7 @@ public final class SpectralDesign implements EngineDesign {
     }
     modes = new Modes(latitudes - 1, problem.mirrorSymmetric());
     grid = RadialGrid.from(settings, problem);
-    double oversampling = settings.get(SpectralKeys.OVERSAMPLING, sourceMoves() ? 1.5 : 2);
+    double oversampling = settings.get(SpectralKeys.OVERSAMPLING, Defaults.oversampling(problem));
     // An even count keeps every node off the equator, where the source is hardest to evaluate.
     transformLatitudes = 2 * (int) Math.ceil(latitudes * oversampling / 2);
     damping = settings.get(SpectralKeys.DAMPING, 0.1);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -47,6 +48,12 @@ class StabilityTest {
         assertTrue(after <= allowed, "mode " + from / radialPoints + ": " + before + ", " + after);
       }
     }
+  }
+
+  /** Large shells filter more modes than the small ones above do. */
+  @Example
+  void noiseDoesNotGrowOnLargeShells() {
+    noiseDoesNotGrowInAnyHarmonicAtTheDefaultTimeStep(20, 4, 200, false, false);
   }
 
   private static double largest(double[] values, int from, int count) {

@@ -19,6 +19,7 @@ final class Checks {
     all.pulses();
     all.geodesics();
     all.inspirals();
+    all.checks.putAll(SpectralChecks.all());
     return all.checks;
   }
 

@@ -53,7 +53,7 @@ record Runs(Path folder, List<String> options) {
   }
 
   private void execute(List<String> command, Path log) throws IOException {
-    Files.createDirectories(folder);
+    Files.createDirectories(log.getParent());
     var builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     int status = builder.start().onExit().join().exitValue();
