@@ -8,7 +8,7 @@ import java.util.Arrays;
  *
  * <p>The equispaced coefficients are those of Diener, Dorband, Schnetter and Tiglio (J. Sci.
  * Comput. 32, 109, 2007) and the graded ones those of Mattsson, Almquist and van der Weide (J.
- * Comput. Phys. 374, 1261, 2018), both as SummationByPartsOperators.jl lists them.
+ * Comput. Phys. 374, 1261, 2018), both as SummationByPartsOperators.jl lists them. The one exception is the free parameter of 6-3.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The arrays are private and never written.
 public enum SbpFamily {
@@ -24,6 +24,10 @@ public enum SbpFamily {
         {0.6145833333333334}
       }),
   /** The member of least bandwidth. */
+  /**
+   * The member with Q₄₅ = 0.70127. That of least bandwidth barely damps the sawtooth mode at a face,
+   * and converges at third order only.
+   */
   SIXTH(
       "6-3",
       new double[] {3.0 / 4, -3.0 / 20, 1.0 / 60},
@@ -37,11 +41,11 @@ public enum SbpFamily {
         1.0139120370370371
       },
       new double[][] {
-        {0.6308873456790124, 0.0015162037037037039, -0.2116435185185185, 0.07923996913580246, 0.0},
-        {0.2838348765432099, 0.590991512345679, -0.2694444444444445, 0.025505401234567904},
-        {0.14930555555555555, 0.21676311728395062, -0.0807175925925926},
-        {0.5298225308641975, -0.01783564814814815},
-        {0.6897145061728395}
+        {0.6424441107774428, -0.044710856690018286, -0.1423029279279362, 0.033012908742080516, 0.01155676509843051},
+{0.39940252752751526, 0.3598562103770693, -0.09609296796798716, -0.020721659159153916},
+{0.38044085752416557, -0.014372184684658507, -0.01137700200200964},
+{0.6453901818485024, -0.0640627085418699},
+{0.70127127127127}
       }),
   /** The member of least spectral radius. */
   EIGHTH(

@@ -14,20 +14,20 @@ import selfforce.mpi.ThreadRanks;
 import selfforce.storage.Summary;
 
 /** Runs within the test's own JVM. */
-final class Runs {
+public final class Runs {
   private Runs() {}
 
-  static Setup setup(String toml, String... overrides) {
+  public static Setup setup(String toml, String... overrides) {
     return new Setup(
         Overrides.apply(Config.parse(toml, "a.toml", RunKeys.CATALOG), List.of(overrides)), true);
   }
 
-  static Summary run(Path path, Setup setup) {
+  public static Summary run(Path path, Setup setup) {
     new RunDirectory(path).create(setup);
     return drive(path, setup, List.of());
   }
 
-  static Summary resume(Path path, String... overrides) {
+  public static Summary resume(Path path, String... overrides) {
     Resumption resumption = Resumption.of(new RunDirectory(path), List.of(overrides));
     return drive(path, resumption.setup(), resumption.changes());
   }

@@ -1,5 +1,6 @@
 package selfforce.validation;
 
+import selfforce.multiblock.Evolution;
 import static selfforce.validation.Runs.references;
 
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ final class Checks {
 
   static Map<String, Function<Runs, List<Measure>>> all() {
     var all = new Checks();
+    all.scheme();
     all.circles();
     all.pulses();
     all.geodesics();
@@ -25,6 +27,16 @@ final class Checks {
 
   private void one(String name, Function<Runs, Measure> check) {
     checks.put(name, check.andThen(List::of));
+  }
+
+  private void scheme() {
+    for (String operator : SchemeChecks.OPERATORS) {
+      one("order-" + operator, _ -> SchemeChecks.order(operator, 25, 33, 0.1));
+    }
+    for (String operator : SchemeChecks.OPERATORS) {
+      one("energy-" + operator, _ -> SchemeChecks.growth(Evolution.settings(operator, 16, 24), 2000));
+    }
+    one("energy-kerr", _ -> SchemeChecks.growth(Evolution.settings("graded", 16, 24, "black_hole.spin=0.9"), 2000));
   }
 
   private void circles() {
@@ -80,6 +92,17 @@ final class Checks {
           runs ->
               GeodesicChecks.eccentric(runs.run("eccentric", shape(row)), row, tolerance, 1e-2));
     }
+    one("eccentric-puncture", runs -> {
+      String shape = shape(rows.get(1));
+      Run run = runs.run("eccentric", shape);
+      String other = "source.order=5 window.start=12 window.end=55 window.smoothness=7 time.end=" + (run.summary().time() + 5);
+      return GeodesicChecks.sameRadialForce(run, runs.run("eccentric", shape, other), 1e-2);
+    });
+    checks.put("generic-kerr", runs -> {
+      String orbit = "black_hole.spin=0.7 orbit.semi_latus_rectum=6.5 orbit.eccentricity=0.2 orbit.inclination=35";
+      Run run = runs.run("eccentric", orbit, "run.accuracy=0.1 time.end=1050");
+      return GeodesicChecks.balance(run, 150, 1e-2);
+    });
   }
 
   private static String shape(double[] row) {

@@ -27,12 +27,11 @@ final class InspiralChecks {
   }
 
   /**
-   * The radiated energy over the orbit's loss, less 1, from a time until the force ends. The near
+   * The radiated energy over the orbit's loss, less 1, between two times. The near
    * field holds the difference, which does not grow as the coupling falls, while the loss does.
    */
-  static double imbalance(Run run, double coupling, double from) {
+  static double imbalance(Run run, double coupling, double from, double to) {
     Signal energy = energy(run, coupling);
-    double to = energy.end();
     double delay = -run.outerSphere().timeOffset();
     double flux =
         run.flux("energy_horizon").mean(from, to)

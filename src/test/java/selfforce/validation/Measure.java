@@ -20,6 +20,13 @@ record Measure(String quantity, double value, double least, double most) {
     return value >= least && value <= most;
   }
 
+  /** Fails a test unless it passes. */
+  void require(String subject) {
+    if (!passes()) {
+      throw new AssertionError(subject + ": " + quantity + " is " + value + ", not " + target());
+    }
+  }
+
   String target() {
     return Double.isInfinite(most) ? ">= " + show(least) : "<= " + show(most);
   }

@@ -1,0 +1,82 @@
+package selfforce.validation;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static selfforce.validation.Runs.references;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import selfforce.observe.Observers;
+
+/** One of each kind of long check, close to the hole, where runs are short, on the least grid. */
+class CoarseOrbitsTest {
+  private static final String COARSE =
+      "run.accuracy=0.1 grid.angular_points=17 grid.radial_points=40 snapshot.latest=false"
+          + " observe.multipole_files=false ";
+
+  @TempDir Path folder;
+
+  private Run run(String name, String settings) {
+    Path directory = folder.resolve(name);
+    selfforce.run.Runs.run(
+        directory, selfforce.run.Runs.setup("", (COARSE + settings).split(" ", -1)));
+    return new Run(directory);
+  }
+
+  @Test
+  void aCircleAroundASpinningHole() {
+    Run run = run("kerr", "black_hole.spin=0.9 orbit.radius=6");
+    CircleChecks.kerr(run, references("kerr.csv").get(1), 3e-2).forEach(m -> m.require("Kerr"));
+  }
+
+  @Test
+  void aCircleThatIsNoGeodesic() {
+    Run run = run("fast", "orbit.radius=6 orbit.frequency_ratio=1.2");
+    CircleChecks.error(run, 1.2, 5e-2).require("accelerated");
+  }
+
+  @Test
+  void anInclinedCircle() {
+    Run run = run("inclined", "orbit.radius=6 orbit.inclination=40");
+    CircleChecks.inclined(run, 40, 5e-2).require("inclined");
+  }
+
+  @Test
+  void anEccentricOrbit() {
+    double[] row = references("eccentric.csv").get(1);
+    Run run = run("eccentric", "orbit.semi_latus_rectum=8 orbit.eccentricity=0.3");
+    GeodesicChecks.eccentric(run, row, 1e-2, 2e-2).forEach(m -> m.require("eccentric"));
+  }
+
+  @Test
+  void aSpinningHoleRings() {
+    double[] row = references("quasinormal.csv").get(2);
+    Run run = run("pulse", PulseChecks.pulse(row) + " time.end=160 grid.layer_radius=20");
+    PulseChecks.quasinormal(run, row, 35, 95, 1e-2).require("pulse");
+  }
+
+  @Test
+  void anInspiralPlungesAndResumesWithTheSameBits() throws IOException {
+    String inspiral =
+        "orbit.radius=6.2 orbit.coupling=0.5 orbit.force_start=70 orbit.force_ramp=30";
+    Run whole = run("whole", inspiral + " checkpoint.every_steps=400 checkpoint.keep=9");
+    Signal radius = whole.path("r");
+    assertTrue(radius.at(radius.end()) < 3.2, "the force ends in the plunge");
+    assertTrue(whole.summary().time() > radius.end() + 110, "the ringdown follows");
+    assertEquals(0, InspiralChecks.imbalance(whole, 0.5, 100, radius.end() - 40), 0.3);
+
+    String hash = whole.summary().stateHash();
+    List<String> path = Files.readAllLines(whole.directory().resolve(Observers.ORBIT));
+    try (var checkpoints = Files.list(whole.directory().resolve("checkpoints"))) {
+      for (Path later : checkpoints.filter(c -> !c.endsWith("step-400")).toList()) {
+        Files.move(later, folder.resolve(later.getFileName()));
+      }
+    }
+    assertEquals(hash, selfforce.run.Runs.resume(whole.directory()).stateHash());
+    assertEquals(path, Files.readAllLines(whole.directory().resolve(Observers.ORBIT)));
+  }
+}
