@@ -35,8 +35,9 @@ final class CheckpointCommand implements Runnable {
     if (noWait) {
       return;
     }
-    target.await(job, () -> !Request.CHECKPOINT.pending(run) && newest(run) != before);
-    if (newest(run) == before) {
+    // The job removes the request once the checkpoint is on disk.
+    target.await(job, () -> !Request.CHECKPOINT.pending(run));
+    if (Request.CHECKPOINT.pending(run) && newest(run) == before) {
       throw new Failure(
           Failure.Kind.STORAGE, "the job in " + run + " ended without a new checkpoint");
     }

@@ -30,7 +30,8 @@ final class JobMixin {
   private boolean quiet;
 
   /** Refuses a layout that cannot hold the run, and returns what each rank is then to do. */
-  Consumer<Claim> prepare(Setup setup, RankOptions layout, List<String> changes) {
+  Consumer<Claim> prepare(
+      Setup setup, RankOptions layout, boolean allowGaps, List<String> changes) {
     Duration limit = WallTime.parse(wallTime);
     int threads =
         layout
@@ -47,7 +48,10 @@ final class JobMixin {
       Summary summary;
       try (Progress progress = new Progress(speaks && !quiet)) {
         summary =
-            Driver.run(claim, setup, new JobOptions(threads, mpi, limit, changes, progress::show));
+            Driver.run(
+                claim,
+                setup,
+                new JobOptions(threads, mpi, limit, allowGaps, changes, progress::show));
       }
       if (speaks) {
         ClosingLines.print(summary, claim.directory(), quiet);

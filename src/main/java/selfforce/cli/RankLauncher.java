@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import selfforce.core.Failure;
 import selfforce.mpi.Communicator;
+import selfforce.mpi.Job;
+import selfforce.run.Aftermath;
+import selfforce.run.RunDirectory;
 
 /** Runs part of a command on every rank. Ranks that are processes repeat the whole command line. */
 public final class RankLauncher {
@@ -20,16 +24,44 @@ public final class RankLauncher {
    */
   public static int launch(RankOptions options, @Nullable Path near, Consumer<Communicator> body) {
     CommandLine program = options.command.root().commandLine();
-    return options.job().run(near == null ? Path.of("") : near, () -> commandLine(program), body);
+    return options
+        .job()
+        .run(near == null ? Path.of("") : near, () -> commandLine(program, List.of()), body);
   }
 
-  private static List<String> commandLine(CommandLine program) {
+  /**
+   * The same for a job in a run directory. The parent of processes records how they failed, since
+   * rank 0 may be the one that was lost.
+   *
+   * @param added options that the ranks get besides the user's
+   */
+  static int launch(
+      RankOptions options, RunDirectory run, List<String> added, Consumer<Communicator> body) {
+    CommandLine program = options.command.root().commandLine();
+    Job job = options.job();
+    try {
+      return job.run(run.path(), () -> commandLine(program, added), body);
+    } catch (Failure failure) {
+      if (job.isParent() && failure.kind() != Failure.Kind.BAD_INPUT && run.holdsRun()) {
+        Logging.copyTo(run.logFile());
+        Aftermath.record(run, failure);
+      }
+      throw failure;
+    }
+  }
+
+  private static List<String> commandLine(CommandLine program, List<String> added) {
     List<String> line = new ArrayList<>();
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     line.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     line.addAll(List.of("-cp", System.getProperty("java.class.path")));
     line.add(program.getCommandSpec().userObject().getClass().getName());
-    line.addAll(program.getParseResult().originalArgs());
+    List<String> given = program.getParseResult().originalArgs();
+    // Straight after the command's name, since the user's words may end with -- and a path.
+    int split = added.isEmpty() ? 0 : 1;
+    line.addAll(given.subList(0, split));
+    line.addAll(added);
+    line.addAll(given.subList(split, given.size()));
     return line;
   }
 }

@@ -1,11 +1,15 @@
 package selfforce.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import selfforce.mpi.Signals;
 import selfforce.run.Claim;
@@ -24,6 +28,13 @@ final class ResumeCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The run's directory.")
   private Path path;
 
+  @Option(
+      names = "--allow-gaps",
+      description =
+          "Go on from the newest checkpoint although a series was deleted or damaged. That series"
+              + " starts afresh there, and what is left of it is kept under another name.")
+  private boolean allowGaps;
+
   @Mixin private SetOptions set;
   @Mixin private RankOptions layout;
   @Mixin private JobMixin options;
@@ -33,19 +44,30 @@ final class ResumeCommand implements Callable<Integer> {
     Signals.listen();
     RunDirectory directory = new RunDirectory(path);
     Resumption resumption = Resumption.of(directory, set.overrides());
-    Consumer<Claim> job = options.prepare(resumption.setup(), layout, resumption.changes());
+    Consumer<Claim> job =
+        options.prepare(resumption.setup(), layout, allowGaps, resumption.changes());
     return RankLauncher.launch(
         layout,
-        path,
+        directory,
+        List.of(),
         ranks -> {
           try (Claim claim = new Claim(directory, ranks)) {
             Logging.copyTo(directory.logFile());
             if (resumption.fromStart() && ranks.rank() == 0) {
-              LogManager.getLogger(ResumeCommand.class)
-                  .info("The run has written no checkpoint yet, so it starts from the beginning");
+              announceStart(directory);
             }
             job.accept(claim);
           }
         });
+  }
+
+  /** A submitted run's first job also comes this way, and has lost nothing. */
+  private static void announceStart(RunDirectory directory) {
+    Logger log = LogManager.getLogger(ResumeCommand.class);
+    if (Files.exists(directory.summaryFile())) {
+      log.warn("the run died before its first checkpoint, so it starts again from the beginning");
+    } else {
+      log.info("The run has written no checkpoint yet, so it starts from the beginning");
+    }
   }
 }

@@ -45,24 +45,30 @@ final class RunCommand implements Callable<Integer> {
     if (out != null) {
       new RunDirectory(out).requireUnused();
     }
-    Consumer<Claim> job = options.prepare(setup, layout, List.of());
-    return RankLauncher.launch(
-        layout,
-        out,
-        ranks -> {
-          RunDirectory directory = directory(ranks);
-          try (Claim claim = new Claim(directory, ranks)) {
-            Together.first(ranks, () -> directory.create(setup));
-            Logging.copyTo(directory.logFile());
-            job.accept(claim);
-          }
-        });
+    Consumer<Claim> job = options.prepare(setup, layout, false, List.of());
+    if (out != null) {
+      RunDirectory given = new RunDirectory(out);
+      return RankLauncher.launch(
+          layout, given, List.of(), ranks -> start(given, ranks, setup, job));
+    }
+    if (layout.job().isParent()) {
+      layout.job().requirePossible();
+      RunDirectory made = RunDirectory.fresh(config);
+      return RankLauncher.launch(layout, made, List.of("--out=" + made.path()), _ -> {});
+    }
+    return RankLauncher.launch(layout, null, ranks -> start(fresh(ranks), ranks, setup, job));
   }
 
-  private RunDirectory directory(Communicator ranks) {
-    if (out != null) {
-      return new RunDirectory(out);
+  private static void start(
+      RunDirectory directory, Communicator ranks, Setup setup, Consumer<Claim> job) {
+    try (Claim claim = new Claim(directory, ranks)) {
+      Together.first(ranks, () -> directory.create(setup));
+      Logging.copyTo(directory.logFile());
+      job.accept(claim);
     }
+  }
+
+  private RunDirectory fresh(Communicator ranks) {
     String made = ranks.rank() == 0 ? RunDirectory.fresh(config).path().toString() : "";
     return new RunDirectory(Path.of(ranks.broadcast(made)));
   }

@@ -1,8 +1,8 @@
 package selfforce.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -28,34 +28,46 @@ final class VerifyCommand implements Runnable {
   public void run() {
     Path run = target.path();
     PrintWriter out = spec.commandLine().getOut();
-    List<Long> steps = Checkpoints.steps(run);
-    StringBuilder faults = new StringBuilder();
-    for (long step : steps) {
-      try {
-        Checkpoint checkpoint = new Checkpoint(run, step);
-        checkpoint.verify();
-        out.println("step-" + step + ": sound; " + describe(checkpoint.manifest()));
-      } catch (Failure failure) {
-        if (failure.kind() != Failure.Kind.STORAGE) {
-          throw failure;
-        }
-        // A live run may have pruned it meanwhile.
-        if (Files.exists(Checkpoints.folder(run, step))) {
-          out.println("step-" + step + ": damaged");
-          faults.append(faults.isEmpty() ? "" : "\n").append(failure.getMessage());
-        }
+    List<String> faults = new ArrayList<>();
+    int checked = 0;
+    // A live run may prune every one of them before it has been read.
+    while (checked == 0) {
+      List<Long> steps = Checkpoints.steps(run);
+      if (steps.isEmpty()) {
+        throw new Failure(Failure.Kind.STORAGE, run + " has no checkpoint");
+      }
+      for (long step : steps) {
+        checked += check(run, step, out, faults) ? 1 : 0;
       }
     }
-    if (steps.isEmpty() || !faults.isEmpty()) {
-      throw new Failure(
-          Failure.Kind.STORAGE, steps.isEmpty() ? run + " has no checkpoint" : faults.toString());
+    if (!faults.isEmpty()) {
+      throw new Failure(Failure.Kind.STORAGE, String.join("\n", faults));
     }
+  }
+
+  /** Returns whether the checkpoint was there to be judged. */
+  private static boolean check(Path run, long step, PrintWriter out, List<String> faults) {
+    try {
+      Checkpoint checkpoint = new Checkpoint(run, step);
+      checkpoint.verify();
+      out.println("step-" + step + ": sound; " + describe(checkpoint.manifest()));
+    } catch (Failure failure) {
+      if (failure.kind() != Failure.Kind.STORAGE) {
+        throw failure;
+      }
+      if (!Checkpoints.steps(run).contains(step)) {
+        return false;
+      }
+      out.println("step-" + step + ": damaged");
+      faults.add(String.valueOf(failure.getMessage()));
+    }
+    return true;
   }
 
   private static String describe(Manifest manifest) {
     return String.format(
         Locale.ROOT,
-        "t = %.6g M, %.1f MB in %d files, state hash %s",
+        "t = %.6g M, %,.2f MB in %d files, state hash %s",
         manifest.run().time(),
         manifest.bytes() / 1e6,
         manifest.files().size(),

@@ -1,6 +1,8 @@
 package selfforce.mpi;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.RuntimeMXBean;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -29,6 +31,25 @@ public record Job(Backend backend, int size, Duration timeout, Optional<Placemen
     return System.getenv(LocalProcesses.HUB) != null;
   }
 
+  /** The time since the user's command started, which for such a rank is before its own start. */
+  public static Duration age() {
+    RuntimeMXBean jvm = ManagementFactory.getRuntimeMXBean();
+    String began = System.getenv(LocalProcesses.BEGAN);
+    long headStart = began == null ? 0 : jvm.getStartTime() - Long.parseLong(began);
+    return Duration.ofMillis(headStart + jvm.getUptime());
+  }
+
+  /** Whether this process only starts the ranks and watches them. */
+  public boolean isParent() {
+    return backend != Backend.THREADS && size > 1 && placement.isEmpty() && !isChild();
+  }
+
+  /** Refuses a back end that is missing, or too small. */
+  public void requirePossible() {
+    backend.requireAvailable();
+    backend.requireRoomFor(size);
+  }
+
   /**
    * Runs the body on every rank. If the job fails, one process throws the failure so that the user
    * reads it once, and the others return its exit status.
@@ -37,8 +58,7 @@ public record Job(Backend backend, int size, Duration timeout, Optional<Placemen
    * @param command the command line that starts this program again, as it was started
    */
   public int run(Path shared, Supplier<List<String>> command, Consumer<Communicator> body) {
-    backend.requireAvailable();
-    backend.requireRoomFor(size);
+    requirePossible();
     try {
       if (backend == Backend.THREADS || size == 1) {
         ThreadRanks.run(size, timeout, body, Faults::asFailure);

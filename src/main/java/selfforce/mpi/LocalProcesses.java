@@ -2,6 +2,7 @@ package selfforce.mpi;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,9 @@ final class LocalProcesses {
 
   /** Tells a child its rank, unless mpirun does. */
   static final String RANK = "SELFFORCE_RANK";
+
+  /** Tells a child when its parent started, in milliseconds since 1970. */
+  static final String BEGAN = "SELFFORCE_BEGAN";
 
   private static final String MPIRUN = "SELFFORCE_MPIRUN";
 
@@ -88,6 +92,8 @@ final class LocalProcesses {
 
   private void start(ProcessBuilder builder, List<Integer> ranks, String name) throws IOException {
     builder.environment().put(HUB, hub.contact().text());
+    long began = ManagementFactory.getRuntimeMXBean().getStartTime();
+    builder.environment().put(BEGAN, Long.toString(began));
     Process child = builder.inheritIO().redirectInput(new File("/dev/null")).start();
     children.add(child);
     var _ =

@@ -1,9 +1,14 @@
 package selfforce.mpi;
 
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -34,14 +39,31 @@ public final class Signals {
               .findStatic(Signals.class, "deliver", MethodType.methodType(void.class, Kind.class));
       for (Kind kind : Kind.values()) {
         MethodHandle action = MethodHandles.dropArguments(deliver.bindTo(kind), 0, signal);
-        signal
-            .getMethod("handle", signal, handler)
-            .invoke(
-                null,
-                signal.getConstructor(String.class).newInstance(kind.name()),
-                MethodHandleProxies.asInterfaceInstance(handler, action));
+        Method handle = signal.getMethod("handle", signal, handler);
+        Object which = signal.getConstructor(String.class).newInstance(kind.name());
+        Object proxy = MethodHandleProxies.asInterfaceInstance(handler, action);
+        Object before = handle.invoke(null, which, proxy);
+        if (kind == Kind.INT && handler.getField("SIG_IGN").get(null).equals(before)) {
+          stopIgnoring((Integer) signal.getMethod("getNumber").invoke(which));
+          handle.invoke(null, which, proxy);
+        }
       }
     } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this JVM cannot catch signals", e);
+    }
+  }
+
+  /** A script's background jobs start with INT ignored, and the JVM then refuses to catch it. */
+  @SuppressWarnings("restricted")
+  private static void stopIgnoring(int number) {
+    Linker linker = Linker.nativeLinker();
+    MethodHandle signal =
+        linker.downcallHandle(
+            linker.defaultLookup().findOrThrow("signal"),
+            FunctionDescriptor.ofVoid(ValueLayout.JAVA_INT, ValueLayout.ADDRESS));
+    try {
+      signal.invokeExact(number, MemorySegment.NULL);
+    } catch (Throwable e) {
       throw new LinkageError("this JVM cannot catch signals", e);
     }
   }

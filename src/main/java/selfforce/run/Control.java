@@ -1,6 +1,5 @@
 package selfforce.run;
 
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import org.apache.logging.log4j.LogManager;
 import selfforce.core.WallTime;
 import selfforce.mpi.Communicator;
+import selfforce.mpi.Job;
 import selfforce.mpi.Signals;
 import selfforce.storage.Ending;
 import selfforce.storage.Request;
@@ -34,6 +34,7 @@ final class Control {
   private final Communicator ranks;
   private final double checkpointSeconds;
   private Deadline deadline = new Deadline(Double.POSITIVE_INFINITY, 0);
+  private boolean requestStuck;
   private long nextPoll;
   private long stride = 1;
   private long polledStep;
@@ -57,9 +58,9 @@ final class Control {
     }
   }
 
-  /** Seconds since this JVM started. */
+  /** Seconds since the job started. */
   static double now() {
-    return ManagementFactory.getRuntimeMXBean().getUptime() / 1e3;
+    return Job.age().toMillis() / 1e3;
   }
 
   boolean due(long step) {
@@ -89,8 +90,7 @@ final class Control {
     polledAt = now;
     boolean timed = checkpointSeconds > 0 && now - savedAt >= checkpointSeconds;
     boolean checkpoint =
-        step > savedStep
-            && (Request.CHECKPOINT.take(run) || timed || deadline.wantsTrialCheckpoint(now));
+        step > savedStep && (requested() || timed || deadline.wantsTrialCheckpoint(now));
     boolean report = now - reportedAt >= REPORT_SECONDS;
     if (report) {
       reportedAt = now;
@@ -103,12 +103,23 @@ final class Control {
     votes[STRIDE] = stride;
   }
 
+  private boolean requested() {
+    return !requestStuck && Request.CHECKPOINT.pending(run);
+  }
+
   private static int slot(Ending ending) {
     return ENDINGS.indexOf(ending);
   }
 
-  /** Notes a checkpoint. A slow one may have brought the deadline near, so a poll falls due. */
+  /**
+   * Notes a checkpoint, which serves a request for one whatever its occasion. A slow one may have
+   * brought the deadline near, so a poll falls due.
+   */
   void saved(long step, double startedAt) {
+    if (ranks.rank() == 0 && Request.CHECKPOINT.pending(run)) {
+      // One that cannot be removed would be served again at every poll.
+      requestStuck = !Request.CHECKPOINT.take(run);
+    }
     savedAt = now();
     if (step > savedStep) {
       deadline.checkpointTook(savedAt - startedAt);

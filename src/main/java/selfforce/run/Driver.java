@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.jspecify.annotations.Nullable;
 import selfforce.core.Build;
 import selfforce.engine.Engine;
 import selfforce.engine.Stage;
@@ -50,6 +51,7 @@ public final class Driver {
   private final Stopwatch stopwatch;
   private final boolean restored;
   private long step;
+  private @Nullable StateScan scan;
 
   /** Goes on from the newest sound checkpoint, if there is one. Every rank calls this together. */
   public static Summary run(Claim claim, Setup shared, JobOptions job) {
@@ -84,11 +86,11 @@ public final class Driver {
     checkpoints = new Checkpoints(run, ranks, setup.checkpoints());
     snapshots = setup.snapshots().writer(run, ranks, engine);
 
-    Optional<Manifest> saved = restore(run);
+    Optional<Manifest> saved = restore(run, job);
     restored = saved.isPresent();
     step = saved.map(manifest -> manifest.run().step()).orElse(schedule.firstStep());
     long work = saved.map(m -> m.run().pointStages()).orElseGet(() -> initialize(job.threads()));
-    journal.open(step, work, restored, inspect());
+    journal.open(step, work, restored, inspect().hash());
 
     long kept = restored ? step : -1;
     checkpoints.discardAfter(kept);
@@ -98,14 +100,14 @@ public final class Driver {
     stopwatch = new Stopwatch(engine, schedule.warmUpSteps());
   }
 
-  private Optional<Manifest> restore(Path run) {
+  private Optional<Manifest> restore(Path run, JobOptions job) {
     long[] found = {ranks.rank() == 0 ? Checkpoints.steps(run).size() : 0};
     ranks.sum(found);
     if (found[0] == 0) {
       return Optional.empty();
     }
     double began = Control.now();
-    Manifest manifest = checkpoints.restore(engine.state(), observers.stateful());
+    Manifest manifest = checkpoints.restore(engine.state(), observers.stateful(), !job.allowGaps());
     logDuration(manifest.run().step(), "read", began);
     return Optional.of(manifest);
   }
@@ -130,6 +132,7 @@ public final class Driver {
     Optional<Ending> ending = reasonToEnd();
     while (ending.isEmpty()) {
       stopwatch.timeStages(() -> step(engine, setup, step));
+      scan = null;
       journal.reached(++step);
       observe();
       stopwatch.lap();
@@ -139,7 +142,7 @@ public final class Driver {
       ending = reasonToEnd();
     }
     checkpoint();
-    return journal.close(ending.get(), inspect(), stopwatch.afterWarmUp());
+    return journal.close(ending.get(), inspect().hash(), stopwatch.afterWarmUp());
   }
 
   /** Takes the field, and an orbit that moves under its own force, from a step to the next. */
@@ -163,24 +166,25 @@ public final class Driver {
     snapshots.frame(step, time(), complete());
   }
 
-  /** Ends the run if the field has blown up, and otherwise returns its hash. */
-  private String inspect() {
-    StateScan scan = StateScan.of(engine.state(), ranks);
-    scan.requireBelow(RUNAWAY, step, time());
-    return scan.hash();
+  /** Ends the run if the field has blown up. It scans the field at most once a step. */
+  private StateScan inspect() {
+    if (scan == null) {
+      scan = StateScan.of(engine.state(), ranks);
+      scan.requireBelow(RUNAWAY, step, time());
+    }
+    return scan;
   }
 
   private void checkpoint() {
     double began = Control.now();
     if (!journal.hasCheckpoint()) {
-      String hash = inspect();
       claim.check();
       Manifest.Run at =
           new Manifest.Run(step, time(), journal.pointStages(), setup.toml(), buildRecord());
-      double writing = Control.now();
-      checkpoints.write(at, engine.state(), observers.stateful(), series.sync(), schedule.keep());
-      logDuration(step, "written", writing);
-      journal.checkpointed(hash, stopwatch.afterWarmUp());
+      checkpoints.write(
+          at, engine.state(), inspect(), observers.stateful(), series.sync(), schedule.keep());
+      logDuration(step, "written", began);
+      journal.checkpointed(inspect().hash(), stopwatch.afterWarmUp());
       snapshots.latest(step, time());
     }
     control.saved(step, began);
@@ -200,7 +204,7 @@ public final class Driver {
       if (orders.checkpoint()) {
         checkpoint();
       } else if (orders.report()) {
-        journal.report(inspect(), stopwatch.afterWarmUp());
+        journal.report(inspect().hash(), stopwatch.afterWarmUp());
       }
       journal.showProgress(stopwatch.afterWarmUp());
     }

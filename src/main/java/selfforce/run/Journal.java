@@ -18,6 +18,7 @@ import selfforce.mpi.Link;
 import selfforce.observe.Results;
 import selfforce.storage.AtomicFiles;
 import selfforce.storage.Ending;
+import selfforce.storage.Reserve;
 import selfforce.storage.Segment;
 import selfforce.storage.Summary;
 import selfforce.storage.Together;
@@ -106,6 +107,8 @@ final class Journal {
           AtomicFiles.write(claim.directory().configFile(), setup.toml());
         });
     publish(hash);
+    Together.first(
+        ranks, () -> Reserve.hold(claim.directory().path(), claim.directory().summaryFile()));
   }
 
   void reached(long next) {
@@ -145,6 +148,7 @@ final class Journal {
       link = Link.measure(ranks);
     }
     segment = Objects.requireNonNull(segment).endedBy(ending);
+    Together.first(ranks, () -> Reserve.release(claim.directory().path()));
     report(hash, timing);
     return summary(hash);
   }
@@ -157,6 +161,7 @@ final class Journal {
     segment =
         segment.endedBy(
             Ending.FAILED, String.valueOf(fault instanceof Failure ? fault.getMessage() : fault));
+    Reserve.release(claim.directory().path());
     try {
       write("");
     } catch (Failure unwritten) {

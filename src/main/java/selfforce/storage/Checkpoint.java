@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.CRC32C;
 import selfforce.core.Failure;
 import selfforce.engine.FieldState;
 import selfforce.parallel.Box;
@@ -61,22 +60,8 @@ public final class Checkpoint {
   void checkSeries() {
     manifest
         .series()
-        .forEach((name, extent) -> reading(run.resolve(name), () -> checkSeries(name, extent)));
-  }
-
-  private void checkSeries(String name, SeriesWriter.Extent extent) throws IOException {
-    try (FileChannel channel = FileChannel.open(run.resolve(name))) {
-      require(
-          channel.size() >= extent.bytes(),
-          "it is shorter than at the checkpoint: "
-              + channel.size()
-              + " bytes of "
-              + extent.bytes());
-      CRC32C sum = new CRC32C();
-      Checksums.add(channel, 0, extent.bytes(), sum);
-      require(
-          Checksums.hex(sum).equals(extent.crc32c()), "its rows are not those of the checkpoint");
-    }
+        .forEach(
+            (name, extent) -> reading(run.resolve(name), () -> extent.check(run.resolve(name))));
   }
 
   /**

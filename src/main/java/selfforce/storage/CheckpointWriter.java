@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -110,13 +111,14 @@ final class CheckpointWriter implements AutoCloseable {
 
   private void writeFile(String name) {
     Path file = folder.resolve(name);
-    AtomicFiles.writing(file, () -> Hdf5.write(file, arrays));
+    Map<String, Long> offsets = new HashMap<>();
+    AtomicFiles.writing(file, () -> offsets.putAll(Hdf5.write(file, arrays)));
     List<Dataset> written = List.copyOf(datasets);
     arrays.clear();
     datasets.clear();
     sealing.add(
         CompletableFuture.runAsync(
-            () -> AtomicFiles.writing(file, () -> parts.add(PartFile.seal(file, written))),
+            () -> AtomicFiles.writing(file, () -> parts.add(PartFile.seal(file, written, offsets))),
             sealer));
   }
 }

@@ -83,7 +83,8 @@ public final class Checkpoints {
   /** The newest manifest whose files have the right sizes; empty if there are no checkpoints. */
   public static Optional<Manifest> newestManifest(Path run) {
     List<String> faults = new ArrayList<>();
-    for (long step : steps(run)) {
+    List<Long> steps = steps(run);
+    for (long step : steps) {
       try {
         Checkpoint checkpoint = new Checkpoint(run, step);
         checkpoint.checkSizes();
@@ -95,6 +96,10 @@ public final class Checkpoints {
     if (faults.isEmpty()) {
       return Optional.empty();
     }
+    if (!steps.equals(steps(run))) {
+      // A live job pruned them while they were being read.
+      return newestManifest(run);
+    }
     throw noneSound(run, faults);
   }
 
@@ -105,10 +110,20 @@ public final class Checkpoints {
       List<? extends Stateful> states,
       Map<String, SeriesWriter.Extent> series,
       int keep) {
+    return write(at, fields, StateScan.of(fields, ranks), states, series, keep);
+  }
+
+  /** The same, for a caller that has scanned these fields already. */
+  public Manifest write(
+      Manifest.Run at,
+      FieldState fields,
+      StateScan scan,
+      List<? extends Stateful> states,
+      Map<String, SeriesWriter.Extent> series,
+      int keep) {
     if (current != null && current.run().step() == at.step()) {
       return current;
     }
-    StateScan scan = StateScan.of(fields, ranks);
     scan.requireBelow(Double.MAX_VALUE, at.step(), at.time());
     states.forEach(state -> requireFinite(state, at.step()));
     Manifest.Layout layout =
@@ -165,12 +180,17 @@ public final class Checkpoints {
 
   /** Loads the newest sound checkpoint, and warns of each damaged one. It changes no file. */
   public Manifest restore(FieldState fields, List<? extends Stateful> states) {
+    return restore(fields, states, true);
+  }
+
+  /** The same, where a checkpoint need not be one whose rows the series still have. */
+  public Manifest restore(FieldState fields, List<? extends Stateful> states, boolean needsSeries) {
     List<Long> steps = new ArrayList<>();
     Together.first(ranks, () -> steps.addAll(steps(run)));
     List<String> faults = new ArrayList<>();
     for (long step : Manifest.JSON.fromJson(ranks.broadcast(steps.toString()), long[].class)) {
       try {
-        Manifest manifest = restore(step, fields, states);
+        Manifest manifest = load(step, fields, states, needsSeries);
         if (ranks.rank() == 0) {
           faults.forEach(fault -> LOG.warn("{}; falling back to step {}", fault, step));
         }
@@ -183,8 +203,13 @@ public final class Checkpoints {
     throw noneSound(run, faults);
   }
 
-  /** Loads the checkpoint of one step, or fails. */
+  /** Loads the checkpoint of one step, whatever has become of the series, or fails. */
   public Manifest restore(long step, FieldState fields, List<? extends Stateful> states) {
+    return load(step, fields, states, false);
+  }
+
+  private Manifest load(
+      long step, FieldState fields, List<? extends Stateful> states, boolean needsSeries) {
     AtomicReference<Manifest> manifest = new AtomicReference<>();
     Map<String, double[]> saved = new HashMap<>();
     Together.each(
@@ -193,7 +218,9 @@ public final class Checkpoints {
           Checkpoint checkpoint = new Checkpoint(run, step);
           if (ranks.rank() == 0) {
             checkpoint.checkSizes();
-            checkpoint.checkSeries();
+            if (needsSeries) {
+              checkpoint.checkSeries();
+            }
           }
           saved.putAll(checkpoint.readInto(fields));
           manifest.set(checkpoint.manifest());
@@ -239,6 +266,9 @@ public final class Checkpoints {
         Failure.Kind.STORAGE,
         "no sound checkpoint is left in "
             + root(run)
-            + (faults.isEmpty() ? "" : ":\n  " + String.join("\n  ", faults)));
+            + (faults.isEmpty() ? "" : ":\n  " + String.join("\n  ", faults))
+            + (faults.stream().allMatch(fault -> fault.startsWith(root(run).toString()))
+                ? ""
+                : "\nTo go on without the earlier rows of a series, resume with --allow-gaps"));
   }
 }

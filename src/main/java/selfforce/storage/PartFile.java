@@ -2,9 +2,6 @@ package selfforce.storage;
 
 import static selfforce.storage.Manifest.require;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.dataset.ContiguousDataset;
-import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32C;
 import selfforce.storage.Manifest.Dataset;
 import selfforce.storage.Manifest.Part;
@@ -28,16 +27,13 @@ final class PartFile {
 
   private PartFile() {}
 
-  /** Finds the datasets in a file just written, reads them back, and forces the file to disk. */
-  static Part seal(Path file, List<Dataset> unplaced) throws IOException {
+  /** Reads back the datasets of a file just written, and forces it to disk. */
+  static Part seal(Path file, List<Dataset> unplaced, Map<String, Long> offsets)
+      throws IOException {
     List<Dataset> datasets = new ArrayList<>();
-    try (HdfFile hdf = new HdfFile(file)) {
-      for (Dataset d : unplaced) {
-        long offset = ((ContiguousDataset) hdf.getChild(d.name())).getDataAddress();
-        datasets.add(new Dataset(d.name(), d.box(), offset, d.bytes(), d.crc32c()));
-      }
-    } catch (HdfException e) {
-      throw new IOException(e);
+    for (Dataset d : unplaced) {
+      long offset = Objects.requireNonNull(offsets.get(d.name()));
+      datasets.add(new Dataset(d.name(), d.box(), offset, d.bytes(), d.crc32c()));
     }
     datasets.sort(Comparator.comparingLong(Dataset::offset));
     Part part = measure(file, datasets);

@@ -34,7 +34,6 @@ public enum Request {
     try {
       return pending(run) && Files.deleteIfExists(file(run));
     } catch (IOException e) {
-      // One that cannot be removed would be served again at every step.
       return false;
     }
   }

@@ -150,7 +150,7 @@ public final class RunLock implements AutoCloseable {
 
   /** Ends this job if another host took it for dead, while it was frozen, and went ahead. */
   public void check() {
-    if (!heart.isAlive()) {
+    if (!heart.isAlive() || usurper().isPresent()) {
       throw new Failure(
           Failure.Kind.STORAGE,
           run + " was taken over by " + usurper().map(Holder::toString).orElse("another job"));

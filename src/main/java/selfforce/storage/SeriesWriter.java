@@ -11,7 +11,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.apache.logging.log4j.LogManager;
 import selfforce.mpi.Communicator;
 
 /**
@@ -20,7 +22,21 @@ import selfforce.mpi.Communicator;
  */
 public final class SeriesWriter {
   /** How much of a series a checkpoint covers. */
-  public record Extent(long bytes, String crc32c) {}
+  public record Extent(long bytes, String crc32c) {
+    /** Returns the checksum of so many bytes of a file, or throws unless it is this one. */
+    CRC32C check(Path file) throws IOException {
+      try (FileChannel channel = FileChannel.open(file)) {
+        long size = channel.size();
+        Manifest.require(
+            size >= bytes, "it is shorter than at the checkpoint: " + size + " bytes of " + bytes);
+        CRC32C sum = new CRC32C();
+        Checksums.add(channel, 0, bytes, sum);
+        Manifest.require(
+            Checksums.hex(sum).equals(crc32c), "its rows are not those of the checkpoint");
+        return sum;
+      }
+    }
+  }
 
   private static final String FORMAT = "selfforce series, format 1";
 
@@ -34,8 +50,8 @@ public final class SeriesWriter {
   }
 
   /**
-   * Cuts each series back to the extent to keep; any other starts afresh with its first row. Every
-   * rank calls this together.
+   * Cuts each series back to the extent to keep, or sets it aside if it lacks those rows. Any other
+   * starts afresh with its first row. Every rank calls this together.
    */
   public static SeriesWriter open(Path run, Communicator ranks, Map<String, Extent> kept) {
     SeriesWriter writer = new SeriesWriter(run, ranks);
@@ -45,8 +61,30 @@ public final class SeriesWriter {
 
   private void cutBack(String name, Extent extent) {
     Output output = new Output(run.resolve(name));
+    try {
+      output.sum = extent.check(output.file);
+    } catch (IOException damage) {
+      setAside(output.file, AtomicFiles.reason(damage));
+      return;
+    }
     AtomicFiles.writing(output.file, () -> output.cutTo(extent.bytes()));
     outputs.put(name, output);
+  }
+
+  private static void setAside(Path file, String reason) {
+    String remains = "";
+    if (Files.exists(file)) {
+      Path aside =
+          Stream.iterate(1, n -> n + 1)
+              .map(n -> file.resolveSibling(file.getFileName() + ".damaged-" + n))
+              .filter(Files::notExists)
+              .findFirst()
+              .orElseThrow();
+      AtomicFiles.writing(aside, () -> Files.move(file, aside));
+      remains = "; the old one is kept as " + aside;
+    }
+    LogManager.getLogger(SeriesWriter.class)
+        .warn("{} starts afresh from the checkpoint ({}){}", file, reason, remains);
   }
 
   /** Holds a row until the next flush. The name is relative to the run directory. */
@@ -94,7 +132,7 @@ public final class SeriesWriter {
   private static final class Output {
     private final Path file;
     private final StringBuilder pending = new StringBuilder();
-    private final CRC32C sum = new CRC32C();
+    private CRC32C sum = new CRC32C();
     private long bytes;
     private long forcedBytes;
 
@@ -103,9 +141,7 @@ public final class SeriesWriter {
     }
 
     void cutTo(long length) throws IOException {
-      try (FileChannel channel =
-          FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-        Checksums.add(channel, 0, length, sum);
+      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
         channel.truncate(length);
       }
       bytes = length;
@@ -124,12 +160,26 @@ public final class SeriesWriter {
         // A checkpoint that covered the file as it is now could never be resumed.
         throw new IOException("something else has changed its length");
       } else {
-        Files.writeString(file, text, StandardOpenOption.APPEND);
+        append(text);
       }
       byte[] written = text.getBytes(UTF_8);
       sum.update(written);
       bytes += written.length;
       pending.setLength(0);
+    }
+
+    /** A disk that fills leaves no half line. */
+    private void append(String text) throws IOException {
+      try {
+        Files.writeString(file, text, StandardOpenOption.APPEND);
+      } catch (IOException e) {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+          channel.truncate(bytes);
+        } catch (IOException also) {
+          e.addSuppressed(also);
+        }
+        throw e;
+      }
     }
 
     void force() throws IOException {

@@ -3,6 +3,7 @@ package selfforce.storage;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.TypeAdapter;
 import com.google.gson.annotations.SerializedName;
@@ -132,6 +133,15 @@ public record Summary(
   /** Any record as JSON, in the same style as a summary. */
   public static String json(Object value) {
     return GSON.toJson(value);
+  }
+
+  /** The same, but that its last job ended in a failure. */
+  public Summary failed(String message) {
+    JsonObject json = GSON.toJsonTree(this).getAsJsonObject();
+    json.add("status", GSON.toJsonTree(Status.FAILED));
+    Segment last = segments.getLast().endedBy(Ending.FAILED, message);
+    json.getAsJsonArray("segments").set(segments.size() - 1, GSON.toJsonTree(last));
+    return GSON.fromJson(json, Summary.class);
   }
 
   public Optional<Segment> lastSegment() {

@@ -24,6 +24,8 @@ class BadInputIT {
       textBlock =
           """
           [orbit];radus = 10   |                            | a.toml:2: unknown key orbit.radus; the nearest valid key is orbit.radius
+          [orbit];radius = 1,5 |                            | a.toml:2
+          [orbit];radius = 8;radius = 9 |                   | a.toml:3
           [orbit];radius = 2.5 |                            | a.toml:2: orbit.radius = 2.5
           [grid];outer_radius = 300 |                       | a.toml:2: grid.outer_radius = 300.0: does not apply
           [grid];angular_points = 999;radial_points = 50000 | | grid.angular_points or grid.radial_points

@@ -41,6 +41,7 @@ public final class Program {
     }
   }
 
+  private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
   private static final String PATH = System.getenv("PATH") + ":/usr/sbin:/sbin";
   private static final List<String> PRIVATE_NETWORK =
       List.of(
@@ -58,7 +59,7 @@ public final class Program {
   private boolean isolated;
 
   private Program(List<String> command) {
-    this.command = command;
+    this.command = new ArrayList<>(command);
     isolated = command.stream().anyMatch(word -> word.matches("(--mpi=)?(mpj|native)"));
   }
 
@@ -94,9 +95,38 @@ public final class Program {
     return this;
   }
 
-  /** Spares a run of a few steps the optimizing compiler, which would take most of its time. */
+  /** Spares a run of a few steps the optimizing compiler and most loading of classes. */
   public Program brief() {
-    return javaOptions("-XX:TieredStopAtLevel=1");
+    return javaOptions(QUICK_COMPILER, "-XX:SharedArchiveFile=" + Classes.ARCHIVE);
+  }
+
+  /**
+   * The classes that a run loads, as an archive that later JVMs map. One that cannot ignores it.
+   */
+  private static final class Classes {
+    static final Path ARCHIVE = dump();
+
+    private static Path dump() {
+      try {
+        Path folder = Files.createTempDirectory("selfforce-");
+        Path archive = folder.resolve("classes.jsa");
+        Tiny.SPECTRAL
+            .command(folder.resolve("run"), "time.max_steps=1")
+            .javaOptions(QUICK_COMPILER, "-XX:ArchiveClassesAtExit=" + archive)
+            .finish()
+            .expect(0);
+        Folders.below(folder).forEach(entry -> entry.toFile().deleteOnExit());
+        return archive;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  /** Runs as the last arguments of another command. */
+  public Program under(Object... wrapper) {
+    command.addAll(0, flatten(wrapper).toList());
+    return this;
   }
 
   public Program in(Path workingDirectory) {

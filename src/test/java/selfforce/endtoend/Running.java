@@ -96,6 +96,12 @@ public final class Running implements AutoCloseable {
     return new Program.Result(process.exitValue(), out(), err());
   }
 
+  /** Waits for so long, or until the process ends. */
+  public void pause(Duration time) {
+    long end = System.nanoTime() + time.toNanos();
+    poll("a moment", () -> !isAlive() || System.nanoTime() > end);
+  }
+
   /** Waits until each of the processes has ended. */
   public void awaitEnd(List<ProcessHandle> processes) {
     poll("the end of " + processes, () -> processes.stream().noneMatch(Running::lives));

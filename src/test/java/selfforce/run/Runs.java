@@ -35,7 +35,7 @@ public final class Runs {
   private static Summary drive(Path path, Setup setup, List<String> changes) {
     try (Claim claim = new Claim(new RunDirectory(path), ThreadRanks.single())) {
       return Driver.run(
-          claim, setup, new JobOptions(1, "threads", Duration.ZERO, changes, _ -> {}));
+          claim, setup, new JobOptions(1, "threads", Duration.ZERO, false, changes, _ -> {}));
     }
   }
 

@@ -109,7 +109,7 @@ class SnapshotsTest {
         List.of(
             "run.engine=spectral",
             "grid.angular_points=5",
-            "grid.radial_points=21",
+            "grid.radial_points=41",
             "orbit.radius=50",
             "snapshot.equator_points=100",
             "snapshot.latest=true");
