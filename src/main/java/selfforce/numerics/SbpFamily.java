@@ -8,7 +8,8 @@ import java.util.Arrays;
  *
  * <p>The equispaced coefficients are those of Diener, Dorband, Schnetter and Tiglio (J. Sci.
  * Comput. 32, 109, 2007) and the graded ones those of Mattsson, Almquist and van der Weide (J.
- * Comput. Phys. 374, 1261, 2018), both as SummationByPartsOperators.jl lists them. The one exception is the free parameter of 6-3.
+ * Comput. Phys. 374, 1261, 2018), both as SummationByPartsOperators.jl lists them. The one
+ * exception is the free parameter of 6-3.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The arrays are private and never written.
 public enum SbpFamily {
@@ -23,10 +24,9 @@ public enum SbpFamily {
         {0.6145833333333334, 0.0},
         {0.6145833333333334}
       }),
-  /** The member of least bandwidth. */
   /**
-   * The member with Q₄₅ = 0.70127. That of least bandwidth barely damps the sawtooth mode at a face,
-   * and converges at third order only.
+   * The member with Q₄₅ = 0.70127. That of least bandwidth barely damps the sawtooth mode at a
+   * face, and converges at third order only.
    */
   SIXTH(
       "6-3",
@@ -41,11 +41,17 @@ public enum SbpFamily {
         1.0139120370370371
       },
       new double[][] {
-        {0.6424441107774428, -0.044710856690018286, -0.1423029279279362, 0.033012908742080516, 0.01155676509843051},
-{0.39940252752751526, 0.3598562103770693, -0.09609296796798716, -0.020721659159153916},
-{0.38044085752416557, -0.014372184684658507, -0.01137700200200964},
-{0.6453901818485024, -0.0640627085418699},
-{0.70127127127127}
+        {
+          0.6424441107774428,
+          -0.044710856690018286,
+          -0.1423029279279362,
+          0.033012908742080516,
+          0.01155676509843051
+        },
+        {0.39940252752751526, 0.3598562103770693, -0.09609296796798716, -0.020721659159153916},
+        {0.38044085752416557, -0.014372184684658507, -0.01137700200200964},
+        {0.6453901818485024, -0.0640627085418699},
+        {0.70127127127127}
       }),
   /** The member of least spectral radius. */
   EIGHTH(

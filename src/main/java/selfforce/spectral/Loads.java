@@ -55,7 +55,9 @@ final class Loads {
   private long sharedBytes() {
     long doubles = (2L * Synthesis.QUANTITIES + 2) * modes.count();
     for (Shell shell : design.grid().shells()) {
-      doubles += (shell.size() + 2L * Chebyshev.filtered(shell.size()) + 8) * (shell.size() + Matrix.STRIP);
+      doubles +=
+          (shell.size() + 2L * Chebyshev.filtered(shell.size()) + 8)
+              * (shell.size() + Matrix.STRIP);
     }
     long latitudes = modes.maxDegree() + 1L;
     return Double.BYTES * doubles + Rings.BYTES_PER_NODE * 2 * latitudes * latitudes;

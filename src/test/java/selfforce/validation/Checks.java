@@ -1,12 +1,12 @@
 package selfforce.validation;
 
-import selfforce.multiblock.Evolution;
 import static selfforce.validation.Runs.references;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import selfforce.multiblock.Evolution;
 
 /** The long checks by name: which runs each makes, and what it measures on them. */
 final class Checks {
@@ -34,9 +34,14 @@ final class Checks {
       one("order-" + operator, _ -> SchemeChecks.order(operator, 25, 33, 0.1));
     }
     for (String operator : SchemeChecks.OPERATORS) {
-      one("energy-" + operator, _ -> SchemeChecks.growth(Evolution.settings(operator, 16, 24), 2000));
+      one(
+          "energy-" + operator,
+          _ -> SchemeChecks.growth(Evolution.settings(operator, 16, 24), 2000));
     }
-    one("energy-kerr", _ -> SchemeChecks.growth(Evolution.settings("graded", 16, 24, "black_hole.spin=0.9"), 2000));
+    one(
+        "energy-kerr",
+        _ ->
+            SchemeChecks.growth(Evolution.settings("graded", 16, 24, "black_hole.spin=0.9"), 2000));
   }
 
   private void circles() {
@@ -92,17 +97,24 @@ final class Checks {
           runs ->
               GeodesicChecks.eccentric(runs.run("eccentric", shape(row)), row, tolerance, 1e-2));
     }
-    one("eccentric-puncture", runs -> {
-      String shape = shape(rows.get(1));
-      Run run = runs.run("eccentric", shape);
-      String other = "source.order=5 window.start=12 window.end=55 window.smoothness=7 time.end=" + (run.summary().time() + 5);
-      return GeodesicChecks.sameRadialForce(run, runs.run("eccentric", shape, other), 1e-2);
-    });
-    checks.put("generic-kerr", runs -> {
-      String orbit = "black_hole.spin=0.7 orbit.semi_latus_rectum=6.5 orbit.eccentricity=0.2 orbit.inclination=35";
-      Run run = runs.run("eccentric", orbit, "run.accuracy=0.1 time.end=1050");
-      return GeodesicChecks.balance(run, 150, 1e-2);
-    });
+    one(
+        "eccentric-puncture",
+        runs -> {
+          String shape = shape(rows.get(1));
+          Run run = runs.run("eccentric", shape);
+          String other =
+              "source.order=5 window.start=12 window.end=55 window.smoothness=7 time.end="
+                  + (run.summary().time() + 5);
+          return GeodesicChecks.sameRadialForce(run, runs.run("eccentric", shape, other), 1e-2);
+        });
+    checks.put(
+        "generic-kerr",
+        runs -> {
+          String orbit =
+              "black_hole.spin=0.7 orbit.semi_latus_rectum=6.5 orbit.eccentricity=0.2 orbit.inclination=35";
+          Run run = runs.run("eccentric", orbit, "run.accuracy=0.1 time.end=1050");
+          return GeodesicChecks.balance(run, 150, 1e-2);
+        });
   }
 
   private static String shape(double[] row) {

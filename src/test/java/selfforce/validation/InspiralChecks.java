@@ -27,8 +27,8 @@ final class InspiralChecks {
   }
 
   /**
-   * The radiated energy over the orbit's loss, less 1, between two times. The near
-   * field holds the difference, which does not grow as the coupling falls, while the loss does.
+   * The radiated energy over the orbit's loss, less 1, between two times. The near field holds the
+   * difference, which does not grow as the coupling falls, while the loss does.
    */
   static double imbalance(Run run, double coupling, double from, double to) {
     Signal energy = energy(run, coupling);

@@ -30,11 +30,13 @@ final class PaperChecks {
     DoubleUnaryOperator withTail = t -> forceT - 8 / (exact.timeDilation() * t * t * t);
     double time = run.force("F_t").distance(withTail, quarter) / forceT;
     double radial = run.force("F_r").distance(t -> forceR, quarter) / forceR;
-    double flux = lastMean(run, run.flux("energy_horizon")) + lastMean(run, run.flux("energy_r150"));
+    double flux =
+        lastMean(run, run.flux("energy_horizon")) + lastMean(run, run.flux("energy_r150"));
     return List.of(
         Measure.atMost("error of F_t, less the tail of zero data", time, 5e-4),
         Measure.atMost("error of F_r", radial, 5e-3),
-        Measure.relative("u^t x flux at 150M against F_t", exact.timeDilation() * flux, forceT, 6e-3));
+        Measure.relative(
+            "u^t x flux at 150M against F_t", exact.timeDilation() * flux, forceT, 6e-3));
   }
 
   /**
