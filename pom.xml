@@ -140,6 +140,7 @@
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -57,7 +57,8 @@ record Scheme(RungeKutta integrator, double timeStep, double dissipation, int fi
           Math.max(
               rate, StrictMath.hypot(angular * grid.angularSpeed(k), radial * grid.radialSpeed(k)));
     }
-    return 1 / rate;
+    // Close to extremal spin, frame dragging at the horizon lowers the limit by a further 8%.
+    return (1 - 0.1 * StrictMath.pow(grid.hole.spin(), 12)) / rate;
   }
 
   boolean filtersAt(long step) {

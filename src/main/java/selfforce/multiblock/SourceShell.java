@@ -85,7 +85,7 @@ final class SourceShell {
   private void evaluate(int knot) {
     double time = knot * design.knotSpacing();
     double ramp = forcing.ramp(time);
-    if (ramp < 1 && mean.length == 0) {
+    if (ramp != 1 && mean.length == 0) {
       mean = new double[design.to()];
       for (int k = design.from(); k < design.to(); k++) {
         mean[k] = forcing.mean().applyAsDouble(grid.radii[k]);
@@ -149,7 +149,7 @@ final class SourceShell {
       line[at] =
           -grid.coefficients.get(k).angular()
               * r
-              * (ramp < 1 ? mean[k] + ramp * (source - mean[k]) : source);
+              * (ramp != 1 ? mean[k] + ramp * (source - mean[k]) : source);
     }
   }
 

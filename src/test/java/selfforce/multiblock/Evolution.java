@@ -33,8 +33,9 @@ public final class Evolution implements AutoCloseable {
 
   /** A grid, and more keys as lines of TOML. */
   public static Settings settings(String operator, int angular, int radial, String... more) {
-    String grid = "grid.operator='%s'\ngrid.angular_points=%s\ngrid.radial_points=%s\n";
-    String toml = grid.formatted(operator, angular, radial) + String.join("\n", more);
+    String toml =
+        "grid.operator='%s'\ngrid.angular_points=%s\ngrid.radial_points=%s\n%s"
+            .formatted(operator, angular, radial, String.join("\n", more));
     return Config.parse(toml, "test", RunKeys.CATALOG).settings();
   }
 

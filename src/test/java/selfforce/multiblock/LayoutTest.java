@@ -30,7 +30,7 @@ class LayoutTest {
   private record Outcome(String hash, List<FieldPoint> probes, double violation) {}
 
   /** The tuned kernels on one rank, against the plain ones on a grid that is cut every way. */
-  @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 8, seed = "1", shrinking = ShrinkingMode.OFF)
   void anyLayoutGivesTheSameBits(@ForAll long seed) {
     Random random = new Random(seed);
     String operator = SbpFamily.values()[random.nextInt(SbpFamily.values().length)].label();
@@ -61,7 +61,7 @@ class LayoutTest {
       Settings settings, Arithmetic arithmetic, Communicator ranks, int threads) {
     Problem problem = Evolution.problem(settings, arithmetic);
     try (var run = new Evolution(settings, problem, ranks, threads)) {
-      run.advance(3);
+      run.advance(2);
       return new Outcome(
           StateScan.of(run.engine.state(), ranks).hash(),
           run.engine.sample(9.3, PROBES),

@@ -78,11 +78,9 @@ final class Checks {
     for (double[] row : references("quasinormal.csv")) {
       one(
           "quasinormal-a" + row[0] + "-l" + (int) row[1],
-          runs -> {
-            Run run =
-                runs.run("quick", PulseChecks.pulse(row), "time.end=160 grid.angular_points=17");
-            return PulseChecks.quasinormal(run, row, 35, 95, row[0] == 0 ? 1e-4 : 1e-3);
-          });
+          runs ->
+              PulseChecks.quasinormal(
+                  runs.run("quick", PulseChecks.pulse(row)), row, row[0] == 0 ? 1e-4 : 1e-3));
     }
   }
 
@@ -127,5 +125,6 @@ final class Checks {
         runs ->
             InspiralChecks.rate(
                 runs.run("inspiral", "orbit.coupling=0.01 time.end=601"), 0.01, 450, 600, 2e-2));
+    checks.put("inspiral-plunge", InspiralChecks::plunge);
   }
 }

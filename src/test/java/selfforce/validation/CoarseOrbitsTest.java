@@ -15,7 +15,7 @@ import selfforce.observe.Observers;
 /** One of each kind of long check, close to the hole, where runs are short, on the least grid. */
 class CoarseOrbitsTest {
   private static final String COARSE =
-      "run.accuracy=0.1 grid.angular_points=17 grid.radial_points=40 snapshot.latest=false"
+      "run.accuracy=0.1 grid.angular_points=16 grid.radial_points=32 snapshot.latest=false"
           + " observe.multipole_files=false ";
 
   @TempDir Path folder;
@@ -33,10 +33,19 @@ class CoarseOrbitsTest {
     CircleChecks.kerr(run, references("kerr.csv").get(1), 3e-2).forEach(m -> m.require("Kerr"));
   }
 
+  /** The ramp of an accurate run overshoots, and both engines must follow it. */
+  @Test
+  void theTwoEnginesAgreeDuringTheSwitchOn() {
+    String start = "orbit.radius=6 initial.ramp_time=20 initial.tail_time=130 time.end=25";
+    Signal blocks = run("blocks", start).force("psi_R");
+    Signal shells = run("shells", start + " run.engine=spectral").force("psi_R");
+    assertEquals(0, blocks.distance(shells::at, 20) / shells.distance(_ -> 0, 20), 1e-2);
+  }
+
   @Test
   void aCircleThatIsNoGeodesic() {
-    Run run = run("fast", "orbit.radius=6 orbit.frequency_ratio=1.2");
-    CircleChecks.error(run, 1.2, 5e-2).require("accelerated");
+    Run run = run("slow", "orbit.radius=6 orbit.frequency_ratio=0.8");
+    CircleChecks.error(run, 0.8, 5e-2).require("accelerated");
   }
 
   @Test
@@ -55,8 +64,12 @@ class CoarseOrbitsTest {
   @Test
   void aSpinningHoleRings() {
     double[] row = references("quasinormal.csv").get(2);
-    Run run = run("pulse", PulseChecks.pulse(row) + " time.end=160 grid.layer_radius=20");
-    PulseChecks.quasinormal(run, row, 35, 95, 1e-2).require("pulse");
+    Path directory = folder.resolve("pulse");
+    selfforce.run.Runs.run(
+        directory,
+        selfforce.run.Runs.setup(
+            "", (PulseChecks.pulse(row) + " grid.radial_points=40").split(" ", -1)));
+    PulseChecks.quasinormal(new Run(directory), row, 1e-2).require("pulse");
   }
 
   @Test

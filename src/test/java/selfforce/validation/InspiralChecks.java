@@ -1,5 +1,7 @@
 package selfforce.validation;
 
+import java.util.List;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import selfforce.reference.ModeSum;
 import selfforce.reference.Reference;
 
@@ -24,6 +26,36 @@ final class InspiralChecks {
       worst = Math.max(worst, Math.abs(rate / exact - 1));
     }
     return Measure.atMost("rate of energy loss against a circle's", worst, tolerance);
+  }
+
+  /** The balance of energy up to the plunge, as the coupling falls and as the grid grows. */
+  static List<Measure> plunge(Runs runs) {
+    double strong = imbalance(runs.run("inspiral", "orbit.coupling=0.4"), 0.4);
+    double medium = imbalance(runs.run("inspiral", "orbit.coupling=0.2"), 0.2);
+    double weak = imbalance(runs.run("inspiral"), 0.1);
+    double coarse =
+        imbalance(
+            runs.run("inspiral", "orbit.coupling=0.4 grid.angular_points=17 grid.radial_points=40"),
+            0.4);
+    double middle =
+        imbalance(
+            runs.run("inspiral", "orbit.coupling=0.4 grid.angular_points=21 grid.radial_points=48"),
+            0.4);
+    return List.of(
+        Measure.atMost("imbalance of energy at coupling 0.1", Math.abs(weak), 5e-2),
+        Measure.atLeast("its fall from coupling 0.4 to 0.2", strong / medium, 1.4),
+        Measure.atLeast("its fall from coupling 0.2 to 0.1", medium / weak, 1.4),
+        Measure.atLeast(
+            "fall of its change, 17 to 21 to 25 points",
+            Math.abs((coarse - middle) / (middle - strong)),
+            2));
+  }
+
+  /** From when the force is on in full until the charge, by then plunging, reaches radius 4. */
+  private static double imbalance(Run run, double coupling) {
+    Signal radius = run.path("r");
+    double to = new BrentSolver().solve(100, t -> radius.at(t) - 4, 0, radius.end());
+    return imbalance(run, coupling, 440, to);
   }
 
   /**

@@ -1,5 +1,6 @@
 package selfforce.validation;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,44 @@ final class PaperChecks {
 
   static Map<String, Function<Runs, List<Measure>>> all() {
     Map<String, Function<Runs, List<Measure>>> checks = new LinkedHashMap<>();
+    checks.put("paper-multiblock", PaperChecks::multiblock);
     checks.put("paper-spectral", PaperChecks::spectral);
     checks.put("paper-order", PaperChecks::angularOrder);
     return checks;
+  }
+
+  /** The noise against the angular points, and the mean force against the window. */
+  private static List<Measure> multiblock(Runs runs) {
+    Run coarse = runs.run("paper/multiblock-layer", "grid.angular_points=20");
+    Run middle = runs.run("paper/multiblock-layer");
+    Run fine = runs.run("paper/multiblock-layer", "grid.angular_points=40");
+    Run gaussian = runs.run("paper/multiblock-layer-gaussian");
+    List<Measure> measures = new ArrayList<>();
+    measures.add(
+        Measure.atLeast(
+            "order of the noise in F_t, 20 to 30 points",
+            Math.log(noise(coarse) / noise(middle)) / Math.log(29.0 / 19),
+            2));
+    measures.add(
+        Measure.atLeast(
+            "order of the noise in F_t, 30 to 40 points",
+            Math.log(noise(middle) / noise(fine)) / Math.log(39.0 / 29),
+            2));
+    for (String column : List.of("F_t", "F_r")) {
+      measures.add(
+          Measure.relative(
+              "mean " + column + " with the other window",
+              lastMean(gaussian, gaussian.force(column)),
+              lastMean(middle, middle.force(column)),
+              1e-2));
+    }
+    return measures;
+  }
+
+  private static double noise(Run run) {
+    Signal force = run.force("F_t");
+    double mean = lastMean(run, force);
+    return force.distance(_ -> mean, run.orbit().period() / 4);
   }
 
   /** The targets are the paper's own errors. */

@@ -15,23 +15,30 @@ final class PulseChecks {
 
   private static final int SAMPLES = 60;
 
+  /** The retarded times of the fit: after the pulse has passed, and before the tail takes over. */
+  private static final double FROM = 25;
+
+  private static final double TO = 75;
+
   private PulseChecks() {}
 
-  /** The settings of a pulse that excites a row of quasinormal.csv. */
+  /** A run that excites a row of quasinormal.csv. A narrow pulse rings more than it leaves tail. */
   static String pulse(double[] row) {
     return "initial.data=pulse black_hole.spin=%s initial.pulse_l=%s initial.pulse_m=%s"
-        .formatted(row[0], (int) row[1], (int) row[2]);
+            .formatted(row[0], (int) row[1], (int) row[2])
+        + " initial.pulse_centre=5 initial.pulse_width=1.5 time.end=120"
+        + " grid.angular_points=17 grid.layer_radius=16 grid.radial_offset=3";
   }
 
-  /** The frequency of the ringing between two retarded times, against a row of quasinormal.csv. */
-  static Measure quasinormal(Run run, double[] row, double from, double to, double tolerance) {
+  /** The frequency of the ringing, against a row of quasinormal.csv. */
+  static Measure quasinormal(Run run, double[] row, double tolerance) {
     Signal wave =
         run.signal(run.outerSphere().modesFile(), "re_" + (int) row[1] + "_" + (int) row[2]);
     double offset = run.outerSphere().timeOffset();
-    double spacing = (to - from) / SAMPLES;
+    double spacing = (TO - FROM) / SAMPLES;
     double[] samples =
         IntStream.range(0, SAMPLES)
-            .mapToDouble(i -> wave.at(from - offset + i * spacing))
+            .mapToDouble(i -> wave.at(FROM - offset + i * spacing))
             .toArray();
     EigenDecomposition shift = pencil(samples);
     var exact = new Complex(row[3], row[4]);

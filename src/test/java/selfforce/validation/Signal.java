@@ -5,6 +5,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import selfforce.core.Failure;
 import selfforce.numerics.Lagrange;
 
 /** One column of a series, as a function of time. Its rows are equally spaced. */
@@ -24,6 +25,9 @@ final class Signal {
   }
 
   double at(double time) {
+    if (time > end() + times[1] - times[0]) {
+      throw Failure.badInput("a series ends at t = " + end() + ", and is needed at " + time);
+    }
     int row = (int) ((time - times[0]) / (times[1] - times[0]));
     int first = Math.clamp(row + 1 - STENCIL / 2, 0, times.length - STENCIL);
     double[] weights = Lagrange.on(i -> times[i], first, STENCIL, time).weights();
