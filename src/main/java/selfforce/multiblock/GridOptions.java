@@ -34,7 +34,7 @@ final class GridOptions {
   static final Key<Double> RADIAL_OFFSET =
       Key.real("grid.radial_offset", 0, 1e4)
           .in("M")
-          .byDefault("1.4 times the orbit's least radius")
+          .byDefault("1.4 times the orbit's greatest radius")
           .meaning("Up to the layer the radial spacing grows as r plus this.");
   static final List<Key<?>> KEYS =
       List.of(OPERATOR, MIRROR, LAYER_RADIUS, LAYER_SHARE, RADIAL_OFFSET);
@@ -55,8 +55,7 @@ final class GridOptions {
           "the " + family.label() + " operator needs at least " + family.minPoints() + " points");
     }
     RadialMap map = map(settings, problem);
-    double wanted =
-        map.reachesInfinity() ? 56 * fineness : (map.radius(1) - map.radius(0)) * 2 * fineness;
+    double wanted = fineness * radialPoints(map, problem);
     int radial = settings.getInt(EngineKeys.RADIAL_POINTS, Patch.padded((int) Math.round(wanted)));
     if (radial < MIN_RADIAL_POINTS) {
       throw settings.refusal(
@@ -68,6 +67,12 @@ final class GridOptions {
       throw settings.refusal(MIRROR, "this orbit or initial field is not even in z");
     }
     return new Grid(problem.hole(), family, angular, radial, map, mirrored);
+  }
+
+  /** Enough for 1% at radius 10, in the force and in the shortest waves that carry any flux. */
+  private static double radialPoints(RadialMap map, Problem problem) {
+    double forForce = map.reachesInfinity() ? 56 : 2 * map.outerSlope();
+    return Math.max(forForce, 5 * map.outerSlope() * problem.orbit().maxAngularSpeed());
   }
 
   /** The resolution that the problem needs, over that for 1% at radius 10. */
@@ -109,7 +114,7 @@ final class GridOptions {
         : RadialMap.layered(
             hole,
             inner,
-            settings.get(RADIAL_OFFSET, 1.4 * problem.orbit().minRadius()),
+            settings.get(RADIAL_OFFSET, 1.4 * problem.orbit().maxRadius()),
             radius,
             1 - settings.get(LAYER_SHARE, 0.28));
   }

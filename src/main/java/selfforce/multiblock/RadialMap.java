@@ -67,6 +67,11 @@ final class RadialMap {
     return base(s) / compression(s);
   }
 
+  /** dr₀/ds at the outer end, where an outgoing wave has the fewest points to its length. */
+  double outerSlope() {
+    return baseSlope(1);
+  }
+
   /** The inverse of {@link #radius}, clamped to the grid. */
   double coordinate(double radius) {
     if (radius <= inner || radius >= radius(1)) {

@@ -10,7 +10,9 @@ record SourceDefaults(
   static SourceDefaults of(Orbit orbit, double accuracy) {
     double r = orbit.maxRadius();
     int order = accuracy <= 1e-5 ? 11 : accuracy < 1e-3 ? 9 : 7;
-    return new SourceDefaults(order, taper(orbit, order), 1.2 * r, 4 * r, 10);
+    // The short waves of a close passage need a fine radial grid, which holds a steeper window.
+    double end = (2.6 + 1.4 * orbit.minRadius() / r) * r;
+    return new SourceDefaults(order, taper(orbit, order), 1.2 * r, end, 10);
   }
 
   /** L/r at the orbit's greatest radius. Higher orders grow faster, so they need a shorter one. */

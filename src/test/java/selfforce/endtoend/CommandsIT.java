@@ -62,7 +62,7 @@ class CommandsIT {
 
   @Test
   void thePlannedMemoryCoversThePeakClosely() {
-    String grid = "--set=grid.angular_points=24 --set=grid.radial_points=200";
+    String grid = "--set=grid.angular_points=24 --set=grid.radial_points=200 --set=source.order=3";
     Program.Result result =
         Program.command("tests/planned-memory", 1, "threads", "configs/quick.toml", grid.split(" "))
             .finish();

@@ -28,7 +28,7 @@ class EvolutionIT {
     Path config = folder.resolve("first orbit.toml");
     Files.writeString(
         config, "\uFEFF[orbit]\r\nradius = 6\r\n[run]\r\nengine = \"MultiBlock\"\r\n");
-    Program.Result result = Program.with("run", config).in(folder).finish().expect(0);
+    Program.Result result = Program.with("run", config, "--threads", 1).in(folder).finish().expect(0);
     Path run;
     try (Stream<Path> made = Files.list(folder.resolve("runs"))) {
       run = made.findFirst().orElseThrow();

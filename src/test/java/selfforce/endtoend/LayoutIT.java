@@ -41,6 +41,8 @@ class LayoutIT {
       eccentricity = 0.1
       [initial]
       data = "zero"
+      [source]
+      order = 3
       [time]
       max_steps = 4
       """;

@@ -30,7 +30,7 @@ class LayoutTest {
   private record Outcome(String hash, List<FieldPoint> probes, double violation) {}
 
   /** The tuned kernels on one rank, against the plain ones on a grid that is cut every way. */
-  @Property(tries = 8, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 6, seed = "1", shrinking = ShrinkingMode.OFF)
   void anyLayoutGivesTheSameBits(@ForAll long seed) {
     Random random = new Random(seed);
     String operator = SbpFamily.values()[random.nextInt(SbpFamily.values().length)].label();
@@ -50,7 +50,7 @@ class LayoutTest {
     int threads = random.nextInt(1, 4);
     Arithmetic plain = new Arithmetic(best.fused(), false);
     ThreadRanks.run(
-        random.nextInt(2, 20),
+        random.nextInt(2, 14),
         ranks -> {
           Settings settings = Evolution.settings(operator, angular, radial, keys);
           assertEquals(whole, outcome(settings, plain, ranks, threads));

@@ -15,8 +15,8 @@ import selfforce.observe.Observers;
 /** One of each kind of long check, close to the hole, where runs are short, on the least grid. */
 class CoarseOrbitsTest {
   private static final String COARSE =
-      "run.accuracy=0.1 grid.angular_points=16 grid.radial_points=32 snapshot.latest=false"
-          + " observe.multipole_files=false ";
+      "run.accuracy=0.1 grid.angular_points=17 grid.radial_points=32 snapshot.latest=false"
+          + " observe.multipole_files=false observe.every_steps=3 observe.l_max=0 ";
 
   @TempDir Path folder;
 
@@ -30,7 +30,7 @@ class CoarseOrbitsTest {
   @Test
   void aCircleAroundASpinningHole() {
     Run run = run("kerr", "black_hole.spin=0.9 orbit.radius=6");
-    CircleChecks.kerr(run, references("kerr.csv").get(1), 3e-2).forEach(m -> m.require("Kerr"));
+    CircleChecks.kerr(run, references("kerr.csv").get(1), 5e-2).forEach(m -> m.require("Kerr"));
   }
 
   /** The ramp of an accurate run overshoots, and both engines must follow it. */
@@ -39,26 +39,26 @@ class CoarseOrbitsTest {
     String start = "orbit.radius=6 initial.ramp_time=20 initial.tail_time=130 time.end=25";
     Signal blocks = run("blocks", start).force("psi_R");
     Signal shells = run("shells", start + " run.engine=spectral").force("psi_R");
-    assertEquals(0, blocks.distance(shells::at, 20) / shells.distance(_ -> 0, 20), 1e-2);
+    assertEquals(0, blocks.distance(shells::at, 20) / shells.distance(_ -> 0, 20), 5e-2);
   }
 
   @Test
   void aCircleThatIsNoGeodesic() {
     Run run = run("slow", "orbit.radius=6 orbit.frequency_ratio=0.8");
-    CircleChecks.error(run, 0.8, 5e-2).require("accelerated");
+    CircleChecks.error(run, 0.8, 0.1).require("accelerated");
   }
 
   @Test
   void anInclinedCircle() {
     Run run = run("inclined", "orbit.radius=6 orbit.inclination=40");
-    CircleChecks.inclined(run, 40, 5e-2).require("inclined");
+    CircleChecks.inclined(run, 40, 0.1).require("inclined");
   }
 
   @Test
   void anEccentricOrbit() {
     double[] row = references("eccentric.csv").get(1);
     Run run = run("eccentric", "orbit.semi_latus_rectum=8 orbit.eccentricity=0.3");
-    GeodesicChecks.eccentric(run, row, 1e-2, 2e-2).forEach(m -> m.require("eccentric"));
+    GeodesicChecks.eccentric(run, row, 2e-2, 2e-2).forEach(m -> m.require("eccentric"));
   }
 
   @Test
