@@ -22,10 +22,18 @@ run=${2:?usage: sbatch chain.sh CONFIG DIR}
 shift 2
 
 # A requeued job starts here again, so the directory decides whether to start or to continue.
-if [[ -e $run/config.toml ]]; then start=(resume "$run"); else start=(run "$config" --out "$run"); fi
+if [[ ! -e $run/config.toml ]]; then
+  mkdir -p -- "$run" && cp -f -- "$config" "$run/submitted.toml" || exit 2
+  start=(run "$config" --out "$run")
+elif [[ ! -e $run/submitted.toml ]] || cmp -s -- "$config" "$run/submitted.toml"; then
+  start=(resume "$run")
+else
+  printf '%s holds a run of another configuration, %s\n' "$run" "$run/submitted.toml" >&2
+  exit 2
+fi
 
 # A signal to this shell becomes a file that the run polls.
-mkdir -p -- "$run" && rm -f -- "$run/pause.request" || exit 4
+rm -f -- "$run/pause.request"
 # TERM is scancel or preemption, after which no job is queued.
 cancelled=false
 trap 'touch -- "$run/pause.request"' USR1
@@ -53,4 +61,4 @@ if ((status != 0)) || $cancelled; then exit "$status"; fi
 # This queues Slurm's copy of this script, but only if the run made progress and paused for time.
 SELFFORCE_JAVA_OPTS='' exec "$selfforce" successor "$run" -- \
   --nodes="$SLURM_JOB_NUM_NODES" --ntasks="$SLURM_NTASKS" --cpus-per-task="$cpus" \
-  --partition="$SLURM_JOB_PARTITION" "$0" "$config" "$run" "$@"
+  --partition="$SLURM_JOB_PARTITION" "$0" "$run/submitted.toml" "$run" "$@"

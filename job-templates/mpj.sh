@@ -23,7 +23,15 @@ run=${2:?usage: sbatch mpj.sh CONFIG DIR}
 shift 2
 
 # A requeued job starts here again, so the directory decides whether to start or to continue.
-if [[ -e $run/config.toml ]]; then start=(resume "$run"); else start=(run "$config" --out "$run"); fi
+if [[ ! -e $run/config.toml ]]; then
+  mkdir -p -- "$run" && cp -f -- "$config" "$run/submitted.toml" || exit 2
+  start=(run "$config" --out "$run")
+elif [[ ! -e $run/submitted.toml ]] || cmp -s -- "$config" "$run/submitted.toml"; then
+  start=(resume "$run")
+else
+  printf '%s holds a run of another configuration, %s\n' "$run" "$run/submitted.toml" >&2
+  exit 2
+fi
 
 # Each rank's heap gets three quarters of its share of the granted memory.
 cpus=${SLURM_CPUS_PER_TASK:-1}
@@ -32,6 +40,13 @@ export SELFFORCE_JAVA_OPTS="-XX:+UseSerialGC -XX:ActiveProcessorCount=$cpus"
 if ((granted > 0)); then SELFFORCE_JAVA_OPTS+=" -Xmx$((granted * 3 / 4))m"; fi
 
 export SLURM_EXPORT_ENV=ALL
-# With exec, a signal for this shell reaches srun, which passes it to the ranks.
-exec srun --mpi=none --cpus-per-task="$cpus" --kill-on-bad-exit=1 \
-  "$selfforce" "${start[@]}" --mpi mpj --threads "$cpus" "$@"
+# srun would answer TERM by killing the ranks, so a signal becomes a file that the run polls.
+rm -f -- "$run/pause.request"
+trap 'touch -- "$run/pause.request"' USR1 TERM
+srun --mpi=none --cpus-per-task="$cpus" --kill-on-bad-exit=1 \
+  "$selfforce" "${start[@]}" --mpi mpj --threads "$cpus" "$@" &
+
+# Bash runs a trap only between commands, and each signal interrupts wait.
+launch=$!
+while kill -0 "$launch" 2>/dev/null; do wait "$launch"; done
+wait "$launch"

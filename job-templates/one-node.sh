@@ -22,7 +22,15 @@ run=${2:?usage: sbatch one-node.sh CONFIG DIR}
 shift 2
 
 # A requeued job starts here again, so the directory decides whether to start or to continue.
-if [[ -e $run/config.toml ]]; then start=(resume "$run"); else start=(run "$config" --out "$run"); fi
+if [[ ! -e $run/config.toml ]]; then
+  mkdir -p -- "$run" && cp -f -- "$config" "$run/submitted.toml" || exit 2
+  start=(run "$config" --out "$run")
+elif [[ ! -e $run/submitted.toml ]] || cmp -s -- "$config" "$run/submitted.toml"; then
+  start=(resume "$run")
+else
+  printf '%s holds a run of another configuration, %s\n' "$run" "$run/submitted.toml" >&2
+  exit 2
+fi
 
 # The heap gets three quarters of the granted memory.
 cpus=${SLURM_CPUS_PER_TASK:-1}

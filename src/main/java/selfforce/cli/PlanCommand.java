@@ -30,6 +30,7 @@ final class PlanCommand implements Runnable {
       String engine,
       String grid,
       long points,
+      long evolvedPoints,
       long steps,
       double timeStep,
       double endTime,
@@ -85,6 +86,7 @@ final class PlanCommand implements Runnable {
         new Report(
             plan.design().name(),
             plan.design().describe(),
+            plan.design().wholeGridPoints(),
             plan.points(),
             plan.steps(),
             plan.design().timeStep(),
@@ -115,7 +117,7 @@ final class PlanCommand implements Runnable {
         Locale.ROOT,
         """
         Grid        %s
-        Points      %,d
+        Points      %,d, of which %,d are evolved
         Steps       %,d of %.4g M, to t = %.6g M: %.3g point-stages
         Layout      %,d ranks x %d threads; the grid allows %,d ranks
         Each rank   %s patches, %s points, %s source points, %s neighbours
@@ -128,6 +130,7 @@ final class PlanCommand implements Runnable {
         """,
         plan.grid,
         plan.points,
+        plan.evolvedPoints,
         plan.steps,
         plan.timeStep,
         plan.endTime,

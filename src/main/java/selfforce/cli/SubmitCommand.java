@@ -79,7 +79,7 @@ final class SubmitCommand implements Callable<Integer> {
     Setup setup;
     if (continues(run)) {
       setup = run.setup(set.overrides());
-      long step = run.summary().map(Summary::step).orElse(-1L);
+      long step = run.summaryIfSound().map(Summary::step).orElse(-1L);
       if (step >= setup.steps() && RunStatus.of(run).state() == RunStatus.State.COMPLETE) {
         System.err.println(
             run.path() + " is complete, so no job is needed; --set time.end=... extends it");

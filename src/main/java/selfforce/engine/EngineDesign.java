@@ -39,6 +39,11 @@ public interface EngineDesign {
   /** The grid points that are evolved. */
   long points();
 
+  /** The same with those that a symmetry spares. */
+  default long wholeGridPoints() {
+    return points();
+  }
+
   /** How many doubles the state has. */
   long stateSize();
 

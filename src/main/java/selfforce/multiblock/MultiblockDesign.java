@@ -63,6 +63,14 @@ public final class MultiblockDesign implements EngineDesign {
   }
 
   @Override
+  public long wholeGridPoints() {
+    return (long) CubedSphere.BLOCKS
+        * grid.angular.size()
+        * grid.angular.size()
+        * grid.radial.size();
+  }
+
+  @Override
   public long stateSize() {
     return Patch.FIELDS.size() * points();
   }

@@ -108,8 +108,11 @@ public final class Inspiral implements Orbit, Stateful {
 
   private boolean fallsIn(ChargeState state) {
     double last = hole.horizon() - LAST_DEPTH * (hole.horizon() - hole.innerHorizon());
-    return state.radius() < last + Fade.DURATION / 2
-        && motion.advance(state, Fade.DURATION).radius() < last;
+    // Near extremal spin the last stretch takes longer than the fade, and the force must end
+    // outside.
+    return state.radius() < 1.02 * hole.horizon()
+        || (state.radius() < last + Fade.DURATION / 2
+            && motion.advance(state, Fade.DURATION).radius() < last);
   }
 
   /** Where the singular field is centred, which is where the force must be sampled. */

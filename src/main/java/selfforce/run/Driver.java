@@ -98,6 +98,10 @@ public final class Driver {
     series = SeriesWriter.open(run, ranks, saved.map(Manifest::series).orElse(Map.of()));
     control = new Control(run, ranks, schedule.everySeconds(), job.wallTime(), step);
     stopwatch = new Stopwatch(engine, schedule.warmUpSteps());
+    if (restored && complete() && !job.changes().isEmpty()) {
+      // The end has been moved back to this step, which may have had no frame.
+      snapshots.frame(step, time(), true);
+    }
   }
 
   private Optional<Manifest> restore(Path run, JobOptions job) {

@@ -11,6 +11,9 @@ import selfforce.engine.EngineDesign;
 public final class Notices {
   private static final Logger LOG = LogManager.getLogger(Notices.class);
 
+  /** About how long the radiation of the start lasts. */
+  private static final double BURST = 100;
+
   private Notices() {}
 
   static void announce(RunDirectory run, Setup setup, JobOptions job, List<Seat> seats) {
@@ -55,6 +58,13 @@ public final class Notices {
                   + " run ends at %.0f M; raise grid.outer_radius, or use the hyperboloidal layer",
               contact,
               setup.endTime()));
+    }
+    double[] radii = setup.design().radii();
+    double outer = radii[radii.length - 1];
+    if (Double.isFinite(outer) && setup.endTime() < outer + BURST) {
+      LOG.warn(
+          "the run ends before the first burst has passed the outer boundary, so the flux there and"
+              + " the flux balance mean nothing; list a nearer sphere in observe.radii");
     }
   }
 }

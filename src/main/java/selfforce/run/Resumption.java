@@ -38,7 +38,11 @@ public record Resumption(Setup setup, List<String> changes, boolean fromStart) {
     Setup before = new Setup(checkpointed.orElse(stored));
     Config requested = Overrides.apply(stored, overrides);
     // Checked before it is resolved too, or a forbidden change could be reported by its effects.
-    refuseFixed(before.resolved(), requested, requested.keys());
+    // A path can be compared only once it is resolved.
+    refuseFixed(
+        before.resolved(),
+        requested,
+        requested.keys().stream().filter(key -> !key.equals(WarmStart.FROM_RUN)).toList());
     Setup setup = new Setup(requested, saved.isEmpty());
     Config old = before.resolved();
     Config now = setup.resolved();

@@ -89,6 +89,15 @@ public record RunDirectory(Path path) {
         : Optional.empty();
   }
 
+  /** The checkpoints hold the run, so a damaged summary must not keep it from going on. */
+  public Optional<Summary> summaryIfSound() {
+    try {
+      return summary();
+    } catch (Failure damaged) {
+      return Optional.empty();
+    }
+  }
+
   /** What {@code resume} would run with these overrides, or its refusal. It changes nothing. */
   public Setup setup(List<String> overrides) {
     return Resumption.of(this, overrides).setup();

@@ -26,7 +26,7 @@ public record Schedule(
     boolean measuresLink) {
 
   static Schedule from(Settings settings, double start, double defaultEnd, double timeStep) {
-    double end = settings.get(RunKeys.END, defaultEnd);
+    double end = settings.get(RunKeys.END, Math.min(defaultEnd, RunKeys.END.max()));
     if (end < start) {
       throw settings.refusal(RunKeys.END, "comes before the warm start, at t = " + start);
     }
@@ -48,7 +48,7 @@ public record Schedule(
   }
 
   /** The transient, then the stretch over which the force is averaged. */
-  static double defaultEnd(Problem problem, EngineDesign design, double start) {
+  static double defaultEnd(Settings settings, Problem problem, EngineDesign design, double start) {
     Orbit orbit = problem.orbit();
     boolean sudden = problem.forcing().filter(forcing -> forcing.ramp(0) == 1).isPresent();
     // The ringing reaches null infinity late, and spoils the flux there for a little longer.
@@ -61,7 +61,11 @@ public record Schedule(
         InitialData.settlingTime(problem, Math.max(problem.accuracy(), 1e-2)) + lag / 2;
     double tail =
         sudden ? tailTime(problem) : InitialData.settlingTime(problem, problem.accuracy());
-    double transit = Math.max(ringing, tail);
+    double ownRamp =
+        !sudden && settings.has(InitialData.RAMP_TIME)
+            ? settings.get(InitialData.RAMP_TIME, 0.0)
+            : 0;
+    double transit = Math.max(ringing, tail) + ownRamp;
     double stretch =
         orbit.rigidRotation().isPresent() ? orbit.period() / 4 : orbit.averagingPeriod();
     // A warm start has a small transient of its own, and inherits the tail of the coarser run's.

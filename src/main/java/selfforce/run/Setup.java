@@ -57,7 +57,10 @@ public final class Setup {
     observers = Observers.from(settings, problem, design);
     warmStart = WarmStart.from(settings);
     double start = warmStart.map(WarmStart::time).orElse(0.0);
-    double end = observers.latestEnd().orElseGet(() -> Schedule.defaultEnd(problem, design, start));
+    double end =
+        observers
+            .latestEnd()
+            .orElseGet(() -> Schedule.defaultEnd(settings, problem, design, start));
     schedule = Schedule.from(settings, start, end, design.timeStep());
     checkpoints = Checkpoints.Options.from(settings);
     snapshots = Snapshots.from(settings, problem, design);

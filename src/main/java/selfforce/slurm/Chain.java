@@ -162,7 +162,7 @@ public final class Chain {
   }
 
   static int segments(RunDirectory run) {
-    return run.summary().map(summary -> summary.segments().size()).orElse(0);
+    return run.summaryIfSound().map(summary -> summary.segments().size()).orElse(0);
   }
 
   private static Optional<Newest> newest(RunDirectory run) {

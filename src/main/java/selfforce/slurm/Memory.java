@@ -46,12 +46,15 @@ public record Memory(long heap, List<String> directives) {
     // A little more than the plan costs less than a job that fails after a day in the queue.
     long share = asked > 0 ? asked / tasksPerNode : need + need / 8;
 
+    // Slurm takes a count for each node as a demand for that many CPUs, which a node may not have.
+    // So where it is to choose the nodes, the memory follows the CPUs.
+    boolean spread = layout.nodes().isEmpty() && tasksPerNode < layout.tasks();
+    boolean given = options.memoryPerNode().isPresent();
+    String per = options.site().memoryPer().orElse(given && !spread ? "node" : "cpu");
     List<String> directives = new ArrayList<>();
-    if (layout.nodes().isPresent() || tasksPerNode < layout.tasks()) {
+    if (layout.nodes().isPresent() || (spread && !per.equals("cpu"))) {
       directives.add(Quoting.directive("ntasks-per-node", tasksPerNode));
     }
-    boolean given = options.memoryPerNode().isPresent();
-    String per = options.site().memoryPer().orElse(given ? "node" : "cpu");
     if (given && (asked == 0 || !per.equals("cpu"))) {
       directives.add(Quoting.directive("mem", asked + "M"));
     } else if (per.equals("node")) {

@@ -52,7 +52,7 @@ public final class Sources {
   public static EffectiveSource from(
       Settings settings, Kerr hole, Orbit orbit, double accuracy, Arithmetic arithmetic) {
     RayKernels kernels = kernels(arithmetic);
-    SourceDefaults defaults = SourceDefaults.of(orbit, accuracy);
+    SourceDefaults defaults = SourceDefaults.of(orbit.unforced(), accuracy);
     if (settings.get(FIELD, "hadamard").equals("paper")) {
       requireCircularGeodesic(settings, hole, orbit);
       var field = new PaperField(orbit.maxRadius());

@@ -28,7 +28,7 @@ public final class Windows {
           .meaning("Wide window: the radius where it reaches 0.");
   public static final Key<Long> SMOOTHNESS =
       Key.integer("window.smoothness", 3, 30)
-          .byDefault("set by run.accuracy")
+          .byDefault("10")
           .meaning("Wide window: it falls as 1 - I_x(n, n), with n - 1 continuous derivatives.");
   public static final Key<Double> WIDTH =
       Key.real("window.width", 0.01, 1e4)

@@ -22,6 +22,9 @@ final class Defaults {
   /** The share of a shell far inside the orbit, which is thin and has little to resolve. */
   private static final double SMALL_SHARE = 0.6;
 
+  /** A shell needs more points if the charge can turn by more radians while light crosses it. */
+  private static final double TURN_PER_SHARE = 3;
+
   /** A shell thinner than this ratio would shorten the time step for nothing. */
   private static final double LEAST_RATIO = 1.2;
 
@@ -75,10 +78,15 @@ final class Defaults {
 
   /** The proportion of the radial points for each shell between the edges. */
   static List<Double> shares(Problem problem, List<Double> edges) {
-    return edges.stream()
-        .skip(1)
-        .map(outer -> outer < problem.orbit().minRadius() / 2 ? SMALL_SHARE : 1)
-        .toList();
+    List<Double> shares = new ArrayList<>();
+    for (int i = 1; i < edges.size(); i++) {
+      double inner = edges.get(i - 1);
+      double outer = edges.get(i);
+      double crossingTime = Double.isInfinite(outer) ? inner : outer - inner;
+      double forWaves = crossingTime * problem.orbit().maxAngularSpeed() / TURN_PER_SHARE;
+      shares.add(outer < problem.orbit().minRadius() / 2 ? SMALL_SHARE : Math.max(1, forWaves));
+    }
+    return shares;
   }
 
   /** Transforms are most of a moving source's cost, so a smooth one is given fewer nodes. */

@@ -97,7 +97,7 @@ public record Manifest(
                 + version
                 + ", but this program reads only up to version "
                 + FORMAT_VERSION
-                + "; use a newer selfforce");
+                + "; use a newer selfforce. If none wrote it, it is damaged: move its folder away");
       }
       require(version == FORMAT_VERSION && recorded.equals(checksum(json)), "wrong checksum");
       Manifest manifest = JSON.fromJson(json, Manifest.class);

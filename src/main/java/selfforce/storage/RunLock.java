@@ -133,6 +133,11 @@ public final class RunLock implements AutoCloseable {
     // A request that a dead job never served is not meant for this one.
     Request.STOP.take(run);
     Request.CHECKPOINT.take(run);
+    // A job's script may ask for a pause while its ranks are still starting.
+    if (Request.PAUSE.file(run).toFile().lastModified()
+        < Instant.now().minusSeconds(120).toEpochMilli()) {
+      Request.PAUSE.take(run);
+    }
     AtomicFiles.write(holderFile(run), Manifest.JSON.toJson(self) + "\n");
     heart.start();
   }

@@ -28,7 +28,8 @@ class EvolutionIT {
     Path config = folder.resolve("first orbit.toml");
     Files.writeString(
         config, "\uFEFF[orbit]\r\nradius = 6\r\n[run]\r\nengine = \"MultiBlock\"\r\n");
-    Program.Result result = Program.with("run", config, "--threads", 1).in(folder).finish().expect(0);
+    Program.Result result =
+        Program.with("run", config, "--threads", 1).in(folder).finish().expect(0);
     Path run;
     try (Stream<Path> made = Files.list(folder.resolve("runs"))) {
       run = made.findFirst().orElseThrow();
@@ -57,7 +58,8 @@ class EvolutionIT {
     JsonObject plan =
         JsonParser.parseString(Program.run("plan", config, "--json").expect(0).out())
             .getAsJsonObject();
-    assertEquals(summary.points(), plan.get("points").getAsLong());
+    assertEquals(summary.points(), plan.get("evolved_points").getAsLong());
+    assertEquals(6 * 23 * 23 * 56, plan.get("points").getAsLong());
     assertEquals(summary.step(), plan.get("steps").getAsLong());
     assertEquals(summary.pointStages(), plan.get("point_stages").getAsLong());
     assertTrue(plan.get("estimated_seconds").getAsDouble() > 0);

@@ -91,6 +91,34 @@ class JobTemplatesIT {
   }
 
   @Test
+  void termCheckpointsAndAnEditedConfigurationIsRefused() throws IOException {
+    Path own = Files.copy(config, folder.resolve("own.toml"));
+    Path run = folder.resolve("terminated");
+    Object[] job = {
+      "--parsable",
+      "--chdir",
+      folder,
+      "--nodes=1",
+      "--ntasks=1",
+      TEMPLATES.resolve("mpj.sh"),
+      own,
+      run,
+      "--set=time.end=1e6"
+    };
+    String id = SLURM.call("sbatch", job);
+    SLURM.awaitProgress(run, 1);
+    SLURM.call("scancel", "--batch", "--signal=TERM", id);
+    SLURM.awaitEmptyQueue();
+    assertEquals("paused", Program.summary(run, "status").getAsString());
+
+    Files.writeString(own, "orbit.radius = 8");
+    SLURM.call("sbatch", job);
+    SLURM.awaitEmptyQueue();
+    assertEquals(1, Slurm.segments(run).size());
+    assertTrue(Slurm.logs(folder).contains("holds a run of another configuration"));
+  }
+
+  @Test
   void everyScriptPassesShellcheck() throws IOException {
     Program.require("shellcheck");
     Path site = TEMPLATES.resolve("sites/example.toml");

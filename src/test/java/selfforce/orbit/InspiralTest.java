@@ -74,6 +74,20 @@ class InspiralTest {
   }
 
   @Test
+  void theForceEndsOutsideTheHorizonAtAnySpin() {
+    for (double spin : new double[] {-0.99, 0.5, 0.9, 0.95, 0.99}) {
+      Inspiral orbit = inspiral(new Settings().with(Orbits.RADIUS, spin < 0 ? 9.2 : 4.4), spin);
+      for (int step = 0; step * DT < orbit.fade().start(); step++) {
+        step(orbit, step, InspiralTest::drag);
+        assertTrue(step < 20_000, "the drag must bring it down");
+      }
+      Kerr hole = new Kerr(spin);
+      assertTrue(orbit.puncture(orbit.fade().start()).radius() > hole.horizon());
+      assertTrue(orbit.puncture(orbit.fade().end()).radius() < hole.horizon());
+    }
+  }
+
+  @Test
   void pathAheadNeverChangesAndSurvivesARestart() {
     Inspiral orbit = inspiral(new Settings().with(Orbits.RADIUS, 6.5), 0);
     Deque<double[][]> promised = new ArrayDeque<>();

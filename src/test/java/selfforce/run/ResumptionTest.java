@@ -11,12 +11,14 @@ import static selfforce.run.Runs.setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import selfforce.core.Failure;
 import selfforce.storage.Checkpoints;
 import selfforce.storage.Ending;
+import selfforce.storage.Request;
 import selfforce.storage.Segment;
 import selfforce.storage.Summary;
 
@@ -48,6 +50,23 @@ class ResumptionTest {
         summary.segments().getLast().changes());
     assertEquals(6, new RunDirectory(folder).setup(List.of()).endTime());
     assertEquals(summary.stateHash(), Summary.read(folder.resolve("summary.json")).stateHash());
+  }
+
+  @Test
+  void anEndThatMovesBackToTheCheckpointGetsItsFrame() {
+    run(
+        folder,
+        setup(TINY, "time.max_steps=7", "snapshot.interval=4", "snapshot.equator_points=4"));
+    assertEquals(Summary.Status.COMPLETE, resume(folder, "time.end=1.75").status());
+    assertTrue(Files.exists(folder.resolve("snapshots/equator/step-7")));
+  }
+
+  @Test
+  void aDeadJobsRequestToPauseIsNotObeyed() throws IOException {
+    run(folder, setup(TINY, "time.max_steps=4"));
+    Request.PAUSE.post(folder);
+    Files.setLastModifiedTime(Request.PAUSE.file(folder), FileTime.fromMillis(1));
+    assertEquals(Summary.Status.COMPLETE, resume(folder, "time.max_steps=default").status());
   }
 
   @Test

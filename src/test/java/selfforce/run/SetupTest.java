@@ -76,6 +76,12 @@ class SetupTest {
   }
 
   @Test
+  void theDefaultEndFollowsALongRampAndKeepsItsBounds() {
+    assertTrue(setup("", "initial.ramp_time=400").endTime() > 600);
+    assertEquals(1e7, setup(setup("", "orbit.coupling=1e-5").toml()).endTime());
+  }
+
+  @Test
   void theLastStepIsTheFirstToReachTheEnd() {
     assertEquals(7, setup("", "time.step=0.01", "time.end=0.07").steps());
     assertEquals(8, setup("", "time.step=0.01", "time.end=0.0701").steps());

@@ -66,7 +66,8 @@ class WarmStartTest {
     Path cut = folder.resolve("cut");
     run(cut, setup(warm.toml(), "time.max_steps=0"));
     Files.move(origin, folder.resolve("elsewhere"));
-    Summary resumed = resume(cut, "time.max_steps=default");
+    String sameOrigin = "initial.from_run=" + Path.of("").toAbsolutePath().relativize(origin);
+    Summary resumed = resume(cut, "time.max_steps=default", sameOrigin);
     assertEquals(whole.stateHash(), resumed.stateHash());
     assertEquals(whole.pointStages(), resumed.pointStages());
   }

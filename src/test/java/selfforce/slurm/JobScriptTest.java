@@ -98,6 +98,13 @@ class JobScriptTest {
     assertTrue(tooSmall.getMessage().contains("needs 5024M"), tooSmall.getMessage());
   }
 
+  @Test
+  void ranksThatOutgrowANodesMemoryDemandNoCountOfCpus() {
+    var layout = new Layout(256, 1, Backend.MPJ, OptionalInt.empty());
+    Memory memory = Memory.of(90 * MIB, layout, allocation(OptionalLong.of(65536), Site.none()));
+    assertEquals(List.of("#SBATCH --mem-per-cpu=356M"), memory.directives());
+  }
+
   private List<String> request(OptionalLong memory, String profile) throws IOException {
     return Memory.of(900 * MIB, EIGHT_ON_TWO, allocation(memory, site(profile)))
         .directives()

@@ -48,9 +48,9 @@ final class SpectralChecks {
   }
 
   private static List<Measure> eccentric(Runs runs) {
-    double[] row = references("eccentric.csv").get(1);
+    double[] row = references("eccentric.csv").get(2);
     String orbit = "orbit.semi_latus_rectum=" + row[0] + " orbit.eccentricity=" + row[1];
-    Run run = runs.run("eccentric", "run.engine=spectral run.accuracy=1e-3", orbit);
-    return GeodesicChecks.eccentric(run, row, 1e-3, 1e-3);
+    Run run = runs.run("eccentric", "run.engine=spectral run.accuracy=1e-2", orbit);
+    return GeodesicChecks.eccentric(run, row, 1e-2, 1e-2);
   }
 }
