@@ -51,21 +51,18 @@ public record Schedule(
   static double defaultEnd(Settings settings, Problem problem, EngineDesign design, double start) {
     Orbit orbit = problem.orbit();
     boolean sudden = problem.forcing().filter(forcing -> forcing.ramp(0) == 1).isPresent();
-    // The ringing reaches null infinity late, and spoils the flux there for a little longer.
+    // The ringing reaches null infinity late, and what the layer reflects of it comes back later.
     double[] radii = design.radii();
     double lag =
         Double.isInfinite(radii[radii.length - 1])
             ? -design.timeOffset(Double.POSITIVE_INFINITY)
             : 0;
-    double ringing =
-        InitialData.settlingTime(problem, Math.max(problem.accuracy(), 1e-2)) + lag / 2;
-    double tail =
-        sudden ? tailTime(problem) : InitialData.settlingTime(problem, problem.accuracy());
+    double ringing = InitialData.settlingTime(problem, problem.accuracy()) + lag / 2;
     double ownRamp =
         !sudden && settings.has(InitialData.RAMP_TIME)
             ? settings.get(InitialData.RAMP_TIME, 0.0)
             : 0;
-    double transit = Math.max(ringing, tail) + ownRamp;
+    double transit = Math.max(ringing, sudden ? tailTime(problem) : 0) + ownRamp;
     double stretch =
         orbit.rigidRotation().isPresent() ? orbit.period() / 4 : orbit.averagingPeriod();
     // A warm start has a small transient of its own, and inherits the tail of the coarser run's.

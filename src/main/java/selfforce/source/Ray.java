@@ -117,6 +117,13 @@ final class Ray {
     return result;
   }
 
+  /** −□(a · b), for less work than the whole product. */
+  double[] negatedBox(Jets a, Jets b) {
+    double[] result = next().value;
+    kernels.negatedBox(a, b, result, padded);
+    return result;
+  }
+
   /** p · a + q · b + s · c. */
   Jets combine(double p, Jets a, double q, Jets b, double s, Jets c) {
     Jets result = next();

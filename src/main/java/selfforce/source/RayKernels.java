@@ -2,8 +2,7 @@ package selfforce.source;
 
 /**
  * The loops over the points of a ray, in plain Java. {@link VectorRayKernels} repeats each with the
- * same operations in the same order. Neither fuses a multiply with an add, so the source has the
- * same bits with any arithmetic.
+ * same operations in the same order.
  */
 class RayKernels {
   /** Counts are multiples of this, and so many polynomials lie interleaved in one array. */
@@ -23,6 +22,12 @@ class RayKernels {
   /** 1/n!, which gives exp to the last bit for arguments up to ½ ln 2. */
   static final double[] EXP_SERIES = inverseFactorials(13);
 
+  private final boolean fused;
+
+  RayKernels(boolean fused) {
+    this.fused = fused;
+  }
+
   /**
    * Steps of Horner's rule, p(u) · (offset + slope · u) + q(u), on interleaved polynomials. Each p
    * stands in {@code work} with a zero after it, and {@code targets} says where each term of the
@@ -35,7 +40,7 @@ class RayKernels {
       for (int term = 0; term < targets.length; term++) {
         double here = work[term * LANES + lane];
         int to = targets[term] + lane;
-        work[to] = here * offset + (below * slope + addends[base + to]);
+        work[to] = fma(here, offset, fma(below, slope, addends[base + to]));
         below = here;
       }
     }
@@ -59,13 +64,13 @@ class RayKernels {
       double flat = c[i + 5];
       double twice = c[i + 6];
       for (i -= LANES; i >= 0; i -= LANES) {
-        value = value * u + c[i];
-        in = in * u + c[i + 1];
-        out = out * u + c[i + 2];
-        polar = polar * u + c[i + 3];
-        azimuthal = azimuthal * u + c[i + 4];
-        flat = flat * u + c[i + 5];
-        twice = twice * u + c[i + 6];
+        value = fma(value, u, c[i]);
+        in = fma(in, u, c[i + 1]);
+        out = fma(out, u, c[i + 2]);
+        polar = fma(polar, u, c[i + 3]);
+        azimuthal = fma(azimuthal, u, c[i + 4]);
+        flat = fma(flat, u, c[i + 5]);
+        twice = fma(twice, u, c[i + 6]);
       }
       double overSigma = ray.overSigma[k];
       double halfF = ray.radius.value[k] * overSigma;
@@ -95,6 +100,16 @@ class RayKernels {
     }
   }
 
+  /** to = −□(a · b). */
+  void negatedBox(Jets a, Jets b, double[] to, int count) {
+    for (int k = 0; k < count; k++) {
+      double dot =
+          (a.in[k] * b.out[k] + a.out[k] * b.in[k])
+              + (a.polar[k] * b.polar[k] + a.azimuthal[k] * b.azimuthal[k]);
+      to[k] = dot * -2 - (a.value[k] * b.box[k] + b.value[k] * a.box[k]);
+    }
+  }
+
   /** to = h(a), by the chain rule. */
   void compose(Curve h, Jets a, Jets to, int count) {
     for (int k = 0; k < count; k++) {
@@ -117,10 +132,15 @@ class RayKernels {
       double rounded = argument * LOG2_E + ROUNDER;
       double n = rounded - ROUNDER;
       double rest = argument - n * LN2_HIGH - n * LN2_LOW;
-      double sum = 0;
-      for (int i = EXP_SERIES.length - 1; i >= 0; i--) {
-        sum = sum * rest + EXP_SERIES[i];
+      // Two short chains of dependent operations are quicker than one long one.
+      double square = rest * rest;
+      double even = EXP_SERIES[12];
+      double odd = EXP_SERIES[13];
+      for (int i = 10; i > 0; i -= 2) {
+        even = fma(even, square, EXP_SERIES[i]);
+        odd = fma(odd, square, EXP_SERIES[i + 1]);
       }
+      double sum = (odd * rest + even) * square + rest + 1;
       long shift = Double.doubleToRawLongBits(rounded) << 52;
       double result = Double.longBitsToDouble(Double.doubleToRawLongBits(sum) + shift);
       to.set(k, result, result, result);
@@ -135,6 +155,10 @@ class RayKernels {
       double slope = value * inverse * -0.5;
       to.set(k, value, slope, slope * inverse * -1.5);
     }
+  }
+
+  private double fma(double a, double b, double c) {
+    return fused ? Math.fma(a, b, c) : a * b + c;
   }
 
   private static double[] inverseFactorials(int degree) {

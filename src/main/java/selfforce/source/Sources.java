@@ -99,7 +99,7 @@ public final class Sources {
   }
 
   private static RayKernels kernels(Arithmetic arithmetic) {
-    return arithmetic.vectors() ? VectorRayKernels.create() : new RayKernels();
+    return arithmetic.vectors() ? VectorRayKernels.create() : new RayKernels(arithmetic.fused());
   }
 
   private static void requireCircularGeodesic(Settings settings, Kerr hole, Orbit orbit) {
@@ -141,7 +141,7 @@ public final class Sources {
     int times = orbit.rigidRotation().isPresent() ? 1 : 6;
     int directions = 150;
     double[] radii = new double[32];
-    var ray = new Ray(hole.spin(), new RayKernels(), radii.length);
+    var ray = new Ray(hole.spin(), new RayKernels(false), radii.length);
     double least = 1;
     for (int j = 0; j < times; j++) {
       double time = orbit.averagingPeriod() * j / times;

@@ -17,6 +17,10 @@ final class VectorRayKernels extends RayKernels {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
 
+  private VectorRayKernels() {
+    super(true);
+  }
+
   /** Returns the supertype, so that a caller loads this class only when it calls. */
   static RayKernels create() {
     return new VectorRayKernels();
@@ -25,13 +29,15 @@ final class VectorRayKernels extends RayKernels {
   @Override
   void horner(
       double[] work, int[] targets, double offset, double slope, double[] addends, int base) {
+    DoubleVector offsets = broadcast(S, offset);
+    DoubleVector slopes = broadcast(S, slope);
     for (int lane = 0; lane < LANES; lane += S.length()) {
       DoubleVector below = DoubleVector.zero(S);
       for (int term = 0; term < targets.length; term++) {
         DoubleVector here = fromArray(S, work, term * LANES + lane);
         int to = targets[term] + lane;
-        DoubleVector rest = below.mul(slope).add(fromArray(S, addends, base + to));
-        here.mul(offset).add(rest).intoArray(work, to);
+        DoubleVector rest = below.fma(slopes, fromArray(S, addends, base + to));
+        here.fma(offsets, rest).intoArray(work, to);
         below = here;
       }
     }
@@ -50,13 +56,13 @@ final class VectorRayKernels extends RayKernels {
       DoubleVector flat = broadcast(S, c[i + 5]);
       DoubleVector twice = broadcast(S, c[i + 6]);
       for (i -= LANES; i >= 0; i -= LANES) {
-        value = value.mul(u).add(c[i]);
-        in = in.mul(u).add(c[i + 1]);
-        out = out.mul(u).add(c[i + 2]);
-        polar = polar.mul(u).add(c[i + 3]);
-        azimuthal = azimuthal.mul(u).add(c[i + 4]);
-        flat = flat.mul(u).add(c[i + 5]);
-        twice = twice.mul(u).add(c[i + 6]);
+        value = value.fma(u, broadcast(S, c[i]));
+        in = in.fma(u, broadcast(S, c[i + 1]));
+        out = out.fma(u, broadcast(S, c[i + 2]));
+        polar = polar.fma(u, broadcast(S, c[i + 3]));
+        azimuthal = azimuthal.fma(u, broadcast(S, c[i + 4]));
+        flat = flat.fma(u, broadcast(S, c[i + 5]));
+        twice = twice.fma(u, broadcast(S, c[i + 6]));
       }
       DoubleVector overSigma = fromArray(S, ray.overSigma, k);
       DoubleVector halfF = fromArray(S, ray.radius.value, k).mul(overSigma);
@@ -101,6 +107,25 @@ final class VectorRayKernels extends RayKernels {
   }
 
   @Override
+  void negatedBox(Jets a, Jets b, double[] to, int count) {
+    for (int k = 0; k < count; k += S.length()) {
+      DoubleVector radial =
+          fromArray(S, a.in, k)
+              .mul(fromArray(S, b.out, k))
+              .add(fromArray(S, a.out, k).mul(fromArray(S, b.in, k)));
+      DoubleVector across =
+          fromArray(S, a.polar, k)
+              .mul(fromArray(S, b.polar, k))
+              .add(fromArray(S, a.azimuthal, k).mul(fromArray(S, b.azimuthal, k)));
+      DoubleVector boxes =
+          fromArray(S, a.value, k)
+              .mul(fromArray(S, b.box, k))
+              .add(fromArray(S, b.value, k).mul(fromArray(S, a.box, k)));
+      radial.add(across).mul(-2).sub(boxes).intoArray(to, k);
+    }
+  }
+
+  @Override
   void compose(Curve h, Jets a, Jets to, int count) {
     for (int k = 0; k < count; k += S.length()) {
       DoubleVector slope = fromArray(S, h.slope, k);
@@ -128,10 +153,14 @@ final class VectorRayKernels extends RayKernels {
       DoubleVector rounded = argument.mul(LOG2_E).add(ROUNDER);
       DoubleVector n = rounded.sub(ROUNDER);
       DoubleVector rest = argument.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
-      DoubleVector sum = DoubleVector.zero(S);
-      for (int i = EXP_SERIES.length - 1; i >= 0; i--) {
-        sum = sum.mul(rest).add(EXP_SERIES[i]);
+      DoubleVector square = rest.mul(rest);
+      DoubleVector even = broadcast(S, EXP_SERIES[12]);
+      DoubleVector odd = broadcast(S, EXP_SERIES[13]);
+      for (int i = 10; i > 0; i -= 2) {
+        even = even.fma(square, broadcast(S, EXP_SERIES[i]));
+        odd = odd.fma(square, broadcast(S, EXP_SERIES[i + 1]));
       }
+      DoubleVector sum = odd.mul(rest).add(even).mul(square).add(rest).add(1);
       var shift = rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52);
       DoubleVector result = sum.reinterpretAsLongs().add(shift).reinterpretAsDoubles();
       result.intoArray(to.value, k);

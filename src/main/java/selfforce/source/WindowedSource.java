@@ -93,10 +93,8 @@ final class WindowedSource implements EffectiveSource {
         return;
       }
       Ray ray = aim(n, radii, from + first, end - first);
-      double[] box = windowedField(ray).box;
-      for (int k = 0; k < end - first; k++) {
-        out[offset + first + k] = -box[k];
-      }
+      double[] source = ray.negatedBox(puncture.evaluate(ray), ray.radial(window));
+      System.arraycopy(source, 0, out, offset + first, end - first);
       if (ray.leastDistanceSquared() < coreSquared) {
         for (int k = 0; k < end - first; k++) {
           if (ray.distanceSquared(k) < coreSquared) {
@@ -116,7 +114,7 @@ final class WindowedSource implements EffectiveSource {
       if (ray.distanceSquared(0) < rounding * rounding) {
         return new double[] {Double.POSITIVE_INFINITY, 0, 0, 0, 0};
       }
-      return ray.valueAndGradient(windowedField(ray), 0);
+      return ray.valueAndGradient(ray.times(puncture.evaluate(ray), ray.radial(window)), 0);
     }
 
     private Ray aim(Direction n, double[] radii, int from, int count) {
@@ -127,10 +125,6 @@ final class WindowedSource implements EffectiveSource {
       }
       ray.aim(puncture.position(), n, radii, from, count);
       return ray;
-    }
-
-    private Jets windowedField(Ray ray) {
-      return ray.times(puncture.evaluate(ray), ray.radial(window));
     }
   }
 }

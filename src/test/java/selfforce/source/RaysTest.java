@@ -22,7 +22,8 @@ import selfforce.spacetime.Kerr;
 class RaysTest {
   private static final Kerr HOLE = new Kerr(0.8);
   private static final List<SourceSlice> TUNED = slices(Arithmetic.best());
-  private static final List<SourceSlice> PLAIN = slices(new Arithmetic(false, false));
+  private static final List<SourceSlice> PLAIN =
+      slices(new Arithmetic(Arithmetic.best().fused(), false));
 
   private static List<SourceSlice> slices(Arithmetic arithmetic) {
     Kerr still = new Kerr(0);
@@ -84,7 +85,7 @@ class RaysTest {
   @Property(tries = 300, seed = "2")
   void expIsRightToTheLastBits(@ForAll @DoubleRange(min = -699, max = 0) double x) {
     Curve result = new Curve(1);
-    new RayKernels().exp(new double[] {x}, result, 1);
+    new RayKernels(x < -1).exp(new double[] {x}, result, 1);
     assertEquals(StrictMath.exp(x), result.value[0], 2 * Math.ulp(StrictMath.exp(x)));
   }
 }
