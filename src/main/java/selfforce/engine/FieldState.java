@@ -19,7 +19,7 @@ public interface FieldState {
   /** Copies a field over a box that lies within one local box into {@code to}, from offset on. */
   void get(int field, Box box, double[] to, int offset);
 
-  /** The reverse of {@link #get}. */
+  /** The reverse of {@link #get}. Several threads may set boxes that do not overlap. */
   void set(int field, Box box, double[] from, int offset);
 
   /** Where a point lies, for an error message: its block and radius. */

@@ -43,6 +43,11 @@ record PatchState(Grid grid, List<Patch> patches) implements FieldState {
   }
 
   private Patch holder(Box box) {
-    return patches.stream().filter(p -> p.box.intersect(box).isPresent()).findFirst().orElseThrow();
+    for (Patch patch : patches) {
+      if (patch.box.holds(box.block(), box.i0(), box.j0(), box.k0())) {
+        return patch;
+      }
+    }
+    throw new IllegalArgumentException("this rank does not hold " + box);
   }
 }

@@ -31,6 +31,10 @@ public record Box(int block, int i0, int i1, int j0, int j1, int k0, int k1) {
     };
   }
 
+  public boolean holds(int block, int i, int j, int k) {
+    return block == this.block && i0 <= i && i < i1 && j0 <= j && j < j1 && k0 <= k && k < k1;
+  }
+
   public Optional<Box> intersect(Box other) {
     Box common = this;
     for (int axis = 0; axis < 3; axis++) {

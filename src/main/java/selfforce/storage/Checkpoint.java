@@ -8,9 +8,15 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import selfforce.core.Failure;
 import selfforce.engine.FieldState;
 import selfforce.parallel.Box;
@@ -19,6 +25,9 @@ import selfforce.storage.Manifest.Part;
 
 /** Reads one published checkpoint. Damage is a storage failure that names the file. */
 public final class Checkpoint {
+  /** While one waits for the disk, the others check and unpack what they have read. */
+  private static final int READERS = 3;
+
   private final Path run;
   private final Path folder;
   private final Manifest manifest;
@@ -79,12 +88,27 @@ public final class Checkpoint {
             .mapToInt(dataset -> (int) dataset.bytes())
             .max()
             .orElse(0);
+    Map<String, double[]> states = new ConcurrentHashMap<>();
+    Queue<Part> parts = new ConcurrentLinkedQueue<>(manifest.files());
+    try (ExecutorService readers = Executors.newCachedThreadPool()) {
+      Stream.generate(
+              () -> CompletableFuture.runAsync(() -> load(parts, state, states, largest), readers))
+          .limit(READERS)
+          .toList()
+          .forEach(Tasks::await);
+    }
+    return states;
+  }
+
+  private void load(
+      Queue<Part> parts, FieldState state, Map<String, double[]> states, int bufferBytes) {
     try (Arena arena = Arena.ofConfined()) {
-      Loader loader = new Loader(state, arena.allocate(largest, Double.BYTES).asByteBuffer());
-      for (Part part : manifest.files()) {
+      Loader loader =
+          new Loader(state, states, arena.allocate(bufferBytes, Double.BYTES).asByteBuffer());
+      for (Part next = parts.poll(); next != null; next = parts.poll()) {
+        Part part = next;
         reading(folder.resolve(part.name()), () -> loader.load(folder.resolve(part.name()), part));
       }
-      return loader.states;
     }
   }
 
@@ -106,9 +130,10 @@ public final class Checkpoint {
     private final List<Box> local;
     private final ByteBuffer buffer;
     private final double[] plane;
-    private final Map<String, double[]> states = new HashMap<>();
+    private final Map<String, double[]> states;
 
-    Loader(FieldState state, ByteBuffer buffer) {
+    Loader(FieldState state, Map<String, double[]> states, ByteBuffer buffer) {
+      this.states = states;
       this.state = state;
       this.buffer = buffer;
       local = state.localBoxes();

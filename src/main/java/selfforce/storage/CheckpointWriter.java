@@ -11,12 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import selfforce.core.Failure;
 import selfforce.core.Stateful;
 import selfforce.engine.FieldState;
 import selfforce.parallel.Box;
@@ -78,11 +76,7 @@ final class CheckpointWriter implements AutoCloseable {
 
   /** The files, once all are on disk. */
   List<Part> finish() {
-    try {
-      sealing.forEach(CompletableFuture::join);
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof Failure failure ? failure : e;
-    }
+    sealing.forEach(Tasks::await);
     return parts;
   }
 
