@@ -33,7 +33,8 @@ class LayoutTest {
   @Property(tries = 6, seed = "1", shrinking = ShrinkingMode.OFF)
   void anyLayoutGivesTheSameBits(@ForAll long seed) {
     Random random = new Random(seed);
-    String operator = SbpFamily.values()[random.nextInt(SbpFamily.values().length)].label();
+    List<SbpFamily> families = List.of(SbpFamily.values());
+    String operator = families.get(random.nextInt(families.size())).label();
     int angular = random.nextInt(18, 22);
     int radial = random.nextInt(18, 30);
     String[] keys = {
