@@ -41,7 +41,7 @@ class ResumptionTest {
     Summary summary = resume(folder, "time.max_steps=default", "time.end=6", "orbit.radius=10");
 
     assertEquals(24, summary.step());
-    assertEquals(24 * summary.stagesPerStep() * summary.points(), summary.pointStages());
+    assertEquals(24L * summary.stagesPerStep() * summary.points(), summary.pointStages());
     assertEquals(
         List.of(Ending.MAX_STEPS, Ending.COMPLETE),
         summary.segments().stream().map(Segment::ending).toList());

@@ -51,7 +51,7 @@ class WarmStartTest {
     assertEquals(F_T, warm.force().get("F_t"), 1e-3 * F_T);
     long own = (warm.step() - fine.schedule().firstStep()) * warm.stagesPerStep() * warm.points();
     long catchingUp = warm.pointStages() - own - coarse.pointStages();
-    assertTrue(catchingUp >= 0 && catchingUp <= 2 * coarse.stagesPerStep() * coarse.points());
+    assertTrue(catchingUp >= 0 && catchingUp <= 2L * coarse.stagesPerStep() * coarse.points());
   }
 
   @Test
