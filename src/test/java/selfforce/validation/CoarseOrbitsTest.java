@@ -15,15 +15,18 @@ import selfforce.observe.Observers;
 /** One of each kind of long check, close to the hole, where runs are short, on the least grid. */
 class CoarseOrbitsTest {
   private static final String COARSE =
-      "run.accuracy=0.1 grid.angular_points=17 grid.radial_points=32 snapshot.latest=false"
+      "run.accuracy=0.1 grid.angular_points=17 snapshot.latest=false"
           + " observe.multipole_files=false observe.every_steps=3 observe.l_max=0 ";
 
   @TempDir Path folder;
 
   private Run run(String name, String settings) {
+    return runWith(name, COARSE + "grid.radial_points=32 " + settings);
+  }
+
+  private Run runWith(String name, String settings) {
     Path directory = folder.resolve(name);
-    selfforce.run.Runs.run(
-        directory, selfforce.run.Runs.setup("", (COARSE + settings).split(" ", -1)));
+    selfforce.run.Runs.run(directory, selfforce.run.Runs.setup("", settings.split(" ", -1)));
     return new Run(directory);
   }
 
@@ -57,19 +60,18 @@ class CoarseOrbitsTest {
   @Test
   void anEccentricOrbit() {
     double[] row = references("eccentric.csv").get(1);
-    Run run = run("eccentric", "orbit.semi_latus_rectum=8 orbit.eccentricity=0.3");
+    Run run =
+        runWith(
+            "eccentric",
+            COARSE + "grid.radial_points=40 orbit.semi_latus_rectum=8 orbit.eccentricity=0.3");
     GeodesicChecks.eccentric(run, row, 2e-2, 2e-2).forEach(m -> m.require("eccentric"));
   }
 
   @Test
   void aSpinningHoleRings() {
     double[] row = references("quasinormal.csv").get(2);
-    Path directory = folder.resolve("pulse");
-    selfforce.run.Runs.run(
-        directory,
-        selfforce.run.Runs.setup(
-            "", (PulseChecks.pulse(row) + " grid.radial_points=40").split(" ", -1)));
-    PulseChecks.quasinormal(new Run(directory), row, 1e-2).require("pulse");
+    Run run = runWith("pulse", PulseChecks.pulse(row) + " grid.radial_points=40");
+    PulseChecks.quasinormal(run, row, 1e-2).require("pulse");
   }
 
   @Test
