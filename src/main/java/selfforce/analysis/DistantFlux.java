@@ -14,7 +14,9 @@ import selfforce.spacetime.Kerr;
  * The energy flux far from the hole, against the retarded time u.
  *
  * <p>Each sphere outside the orbit is shifted by the time that light takes to reach it. At each u,
- * a polynomial in 1/R through up to six spheres then gives the flux at infinity, as in the paper.
+ * a polynomial in 1/R through up to six spheres then gives the flux at infinity, as in the paper. A
+ * high degree magnifies the spheres' own errors, a hundredfold or more, so the degree is the one
+ * from 2 up that differs least from the degree below.
  *
  * @param spheres by increasing radius
  * @param extrapolated empty with fewer than two spheres
@@ -23,6 +25,9 @@ import selfforce.spacetime.Kerr;
 public record DistantFlux(
     Map<SphereLabel, Signal> spheres, Signal extrapolated, Signal nullInfinity) {
   private static final int MOST_SPHERES = 6;
+
+  /** An extrapolation, and how far it lies from that through one sphere fewer. */
+  private record Fit(Signal flux, double change) {}
 
   public static DistantFlux of(RunRecord run) {
     List<SphereLabel> labels = run.spheres();
@@ -41,7 +46,7 @@ public record DistantFlux(
         labels.isEmpty() || Double.isFinite(labels.getFirst().radius())
             ? Signal.EMPTY
             : run.signal(Observers.FLUX, "energy_infinity").shifted(labels.getFirst().timeOffset());
-    return new DistantFlux(spheres, extrapolate(spheres), nullInfinity);
+    return new DistantFlux(spheres, fit(spheres, run.span()).flux(), nullInfinity);
   }
 
   /** What to add to the series' time to get u on a sphere. */
@@ -61,15 +66,30 @@ public record DistantFlux(
     return r + 4 * logs / (outer - inner);
   }
 
-  static Signal extrapolate(Map<SphereLabel, Signal> spheres) {
-    List<SphereLabel> all = List.copyOf(spheres.keySet());
-    int count = Math.min(MOST_SPHERES, all.size());
-    if (count < 2) {
-      return Signal.EMPTY;
-    }
+  /** An estimate of the extrapolation's error over the last stretch; NaN if there is none. */
+  public double uncertainty(double span) {
+    return fit(spheres, span).change();
+  }
+
+  private static Fit fit(Map<SphereLabel, Signal> spheres, double span) {
+    int most = Math.min(MOST_SPHERES, spheres.size());
+    return IntStream.rangeClosed(Math.clamp(most, 2, 3), most)
+        .mapToObj(
+            count -> {
+              Signal flux = through(spheres, count);
+              Signal change = flux.with(through(spheres, count - 1), (a, b) -> a - b);
+              return new Fit(flux, change.last(span).rootMeanSquare());
+            })
+        .min(Comparator.comparingDouble(Fit::change))
+        .orElse(new Fit(Signal.EMPTY, Double.NaN));
+  }
+
+  /** Through that many spheres, spread from the outermost to the innermost. */
+  private static Signal through(Map<SphereLabel, Signal> spheres, int count) {
+    List<SphereLabel> all = List.copyOf(spheres.keySet()).reversed();
     List<SphereLabel> used =
         IntStream.range(0, count)
-            .mapToObj(i -> all.get(i * (all.size() - 1) / (count - 1)))
+            .mapToObj(i -> all.get(i * (all.size() - 1) / Math.max(1, count - 1)))
             .toList();
     double[] weights = Lagrange.on(i -> 1 / used.get(i).radius(), 0, count, 0).weights();
     Signal sum = spheres.getOrDefault(used.getFirst(), Signal.EMPTY).map(_ -> 0);

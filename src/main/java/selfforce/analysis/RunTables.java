@@ -34,7 +34,7 @@ record RunTables(List<RunRecord> runs, ExactForce exact) {
     }
     return table(
         rows.append(summary("Work over flux, less 1", it -> number("%.1e", it.fluxBalance())))
-            .append(value("Flux extrapolated from spheres", "%.6e", RunTables::extrapolated))
+            .append(row("Flux extrapolated from spheres", RunTables::extrapolated))
             .append(
                 value("That over the flux at null infinity, less 1", "%.1e", RunTables::deviation))
             .append(summary("State hash", Summary::stateHash))
@@ -65,8 +65,10 @@ record RunTables(List<RunRecord> runs, ExactForce exact) {
     return exact.error(run).last(run.orbit().period() / 4).peak();
   }
 
-  private static double extrapolated(RunRecord run) {
-    return DistantFlux.of(run).extrapolated().lastMean(run.span());
+  private static String extrapolated(RunRecord run) {
+    DistantFlux flux = DistantFlux.of(run);
+    String mean = number("%.6e", flux.extrapolated().lastMean(run.span()));
+    return mean.isEmpty() ? "" : mean + number(" ± %.1e", flux.uncertainty(run.span()));
   }
 
   private static double deviation(RunRecord run) {

@@ -73,6 +73,11 @@ public final class Setup {
     return new Setup(Overrides.apply(Config.read(file, RunKeys.CATALOG), overrides), true);
   }
 
+  /** The set-up that a run's own {@code config.toml} records. */
+  public static Setup recorded(Config config) {
+    return new Setup(config);
+  }
+
   /** Changes the keys as they were given, so that the defaults follow. */
   public Setup with(List<String> overrides) {
     return new Setup(Overrides.apply(given, overrides), true);

@@ -11,8 +11,10 @@ import selfforce.analysis.Signal;
 import selfforce.config.Config;
 import selfforce.core.Failure;
 import selfforce.core.Key;
+import selfforce.engine.EngineKeys;
 import selfforce.engine.InitialData;
 import selfforce.orbit.Orbits;
+import selfforce.run.Setup;
 import selfforce.source.Sources;
 import selfforce.study.Refinement.Change;
 
@@ -85,7 +87,8 @@ public final class Convergence {
             .filter(it -> it.getValue().transientError() > it.getValue().gridError())
             .map(Map.Entry::getKey)
             .toList();
-    String extend = " Extend each run with 'selfforce resume DIR --set time.end=T'.";
+    String extend =
+        " Extend each run with 'selfforce resume DIR --set time.end=T', then repeat this command.";
     if (!measurable) {
       warnings.add("The transient has not died: the runs are too short to measure it." + extend);
     } else if (!converging) {
@@ -107,9 +110,34 @@ public final class Convergence {
                 + ", so the error bars leave its error out.");
       }
     }
+    List<String> mixed = sequence.otherDifferences();
+    if (!mixed.isEmpty()) {
+      warnings.add(
+          "The runs also differ in "
+              + String.join(", ", mixed)
+              + ", so the order and the extrapolation are not those of the grid alone.");
+    }
+    boolean reflected = end > boundaryContactTime();
+    if (reflected) {
+      warnings.addFirst(
+          "The outer boundary's reflection has reached the charge, and the error bars leave it out. Raise grid.outer_radius, or use the hyperboloidal layer.");
+    }
     List<Verdict.Level> levels = IntStream.rangeClosed(0, last).mapToObj(this::level).toList();
     return new Verdict(
-        converging, measurable && drifting.isEmpty(), order, end, span, force, levels, warnings);
+        converging && !reflected,
+        measurable && drifting.isEmpty(),
+        order,
+        end,
+        span,
+        force,
+        levels,
+        warnings);
+  }
+
+  private double boundaryContactTime() {
+    return finest.config().value(EngineKeys.OUTER_END).orElse("").equals("boundary")
+        ? Setup.recorded(finest.config()).design().boundaryContactTime().orElseThrow()
+        : Double.POSITIVE_INFINITY;
   }
 
   /** One less than the order of the singular field. */

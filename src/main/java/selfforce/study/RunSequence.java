@@ -9,7 +9,9 @@ import selfforce.config.Catalog;
 import selfforce.core.Failure;
 import selfforce.core.Key;
 import selfforce.engine.EngineKeys;
+import selfforce.engine.InitialData;
 import selfforce.run.RunKeys;
+import selfforce.source.Sources;
 import selfforce.storage.Summary;
 
 /**
@@ -20,6 +22,10 @@ import selfforce.storage.Summary;
 record RunSequence(List<RunRecord> runs, List<Key<Long>> refined) {
   static final List<Key<Long>> GRID = List.of(EngineKeys.ANGULAR_POINTS, EngineKeys.RADIAL_POINTS);
   private static final Set<String> PHYSICS = Set.of("orbit", "black_hole");
+
+  /** These, and the source's keys, change the discretized problem without refining it. */
+  private static final Set<Key<?>> FORMULATION =
+      Set.of(InitialData.DATA, EngineKeys.OUTER_END, EngineKeys.OUTER_RADIUS);
 
   static RunSequence of(List<RunRecord> runs) {
     if (runs.size() < 3) {
@@ -63,6 +69,15 @@ record RunSequence(List<RunRecord> runs, List<Key<Long>> refined) {
       throw Failure.badInput(
           run.faults().stream().findFirst().orElse(run.path() + " has no force yet"));
     }
+  }
+
+  /** The keys besides the grid's whose differences would pass for its error. */
+  List<String> otherDifferences() {
+    return RunKeys.CATALOG.keys().stream()
+        .filter(key -> FORMULATION.contains(key) || Sources.KEYS.contains(key))
+        .filter(key -> differ(runs, key))
+        .map(Key::name)
+        .toList();
   }
 
   static boolean differ(List<RunRecord> runs, Key<?> key) {

@@ -12,10 +12,12 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import selfforce.config.TextFile;
+import selfforce.config.Config;
 import selfforce.core.Failure;
+import selfforce.core.Key;
 import selfforce.run.Plan;
 import selfforce.run.RunDirectory;
+import selfforce.run.RunKeys;
 import selfforce.run.Setup;
 import selfforce.slurm.Allocation;
 import selfforce.slurm.Chain;
@@ -117,14 +119,29 @@ public record Runner(@Nullable Allocation slurm, Mode mode, Consumer<String> pro
     return new RunDirectory(study.resolve(member.name()));
   }
 
+  /** A run that the user has extended still belongs to the study. */
   private static void check(RunDirectory run, Member member) {
     Plan.of(member.setup(), member.layout().ranks(), member.layout().threads());
     if (!run.holdsRun()) {
       run.requireUnused();
-    } else if (!TextFile.read(run.configFile()).equals(member.setup().toml())) {
-      throw Failure.badInput(
-          run.path()
-              + " holds a run of another configuration; repeat the study's own command, or choose another --out");
+      return;
+    }
+    Config stored = Config.read(run.configFile(), RunKeys.CATALOG);
+    Config wanted = Config.resolvedFrom(member.setup().settings());
+    boolean extended = stored.value(RunKeys.END).orElse(0.0) > member.setup().endTime();
+    for (Key<?> key : RunKeys.CATALOG.keys()) {
+      if (!stored.value(key).equals(wanted.value(key)) && !(extended && key.equals(RunKeys.END))) {
+        throw Failure.badInput(
+            "%s holds a run of another configuration, where %s is %s and not %s; %s"
+                .formatted(
+                    run.path(),
+                    key.name(),
+                    stored.shown(key),
+                    wanted.shown(key),
+                    key.equals(RunKeys.END)
+                        ? "extend it first, with 'selfforce resume' or 'selfforce submit'"
+                        : "repeat the study's own command, or choose another --out"));
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
@@ -40,26 +41,42 @@ class DistantFluxTest {
     return 2 + Math.sin(u / 15) + 20 * Math.cos(u / 15) / r + 900 / (r * r);
   }
 
-  @Test
-  void recoversAVaryingFluxAndIgnoresSpheresInsideTheOrbit(@TempDir Path folder) {
+  private static RunRecord run(Path folder, DoubleUnaryOperator error, double... radii) {
     List<SphereLabel> spheres =
-        DoubleStream.of(Double.POSITIVE_INFINITY, 200, 5, 50, 100)
+        DoubleStream.concat(DoubleStream.of(Double.POSITIVE_INFINITY), DoubleStream.of(radii))
             .mapToObj(r -> new SphereLabel(r, Double.isFinite(r) ? 0.9 * r : -77.7))
             .toList();
     String header =
         spheres.stream().map(s -> s.headerLine() + "\n").collect(Collectors.joining())
             + spheres.stream().map(SphereLabel::energyColumn).collect(Collectors.joining(" "));
-    RunRecord run =
-        MadeUpRun.in(folder, "")
-            .series(
-                "flux.dat",
-                header,
-                300,
-                t -> spheres.stream().mapToDouble(s -> flux(s, t)).toArray())
-            .read();
-    DistantFlux flux = DistantFlux.of(run);
+    return MadeUpRun.in(folder, "")
+        .series(
+            "flux.dat",
+            header,
+            300,
+            t ->
+                spheres.stream()
+                    .mapToDouble(s -> flux(s, t) + error.applyAsDouble(s.radius()))
+                    .toArray())
+        .read();
+  }
+
+  @Test
+  void recoversAVaryingFluxAndIgnoresSpheresInsideTheOrbit(@TempDir Path folder) {
+    DistantFlux flux = DistantFlux.of(run(folder, _ -> 0, 200, 5, 50, 100));
     assertEquals(3, flux.spheres().size());
     assertEquals(0, flux.deviation(flux.extrapolated()).peak(), 1e-6);
     assertTrue(flux.deviation(flux.extrapolated()).size() > 200);
+  }
+
+  /** The polynomial through all six would be off by 8.8. */
+  @Test
+  void doesNotMagnifyTheErrorsOfSpheresThatStandClose(@TempDir Path folder) {
+    DoubleUnaryOperator error = r -> r > 150 ? 0 : r % 20 == 0 ? 1e-4 : -1e-4;
+    RunRecord run = run(folder, error, 100, 110, 120, 130, 140, 150);
+    DistantFlux flux = DistantFlux.of(run);
+    double worst = flux.extrapolated().with(flux.nullInfinity(), (a, b) -> a - b).peak();
+    assertTrue(worst < 0.1, "off by " + worst);
+    assertTrue(flux.uncertainty(run.span()) > worst / 3);
   }
 }

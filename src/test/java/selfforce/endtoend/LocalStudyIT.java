@@ -45,6 +45,9 @@ class LocalStudyIT {
             "max_steps")) {
       assertTrue(status.contains(text), text + " in " + status);
     }
+
+    selfforce(sweep, "0.1", "--set", "time.end=950").expect(2).says("extend it first");
+    selfforce(sweep, "0.1", "--set", "time.end=800", "--collect").expect(0);
   }
 
   @Test

@@ -127,6 +127,25 @@ class ConvergenceTest {
   }
 
   @Test
+  void doesNotTrustRunsThatTheBoundaryHasReached() {
+    String keys = "grid.outer_end = 'boundary'\ngrid.outer_radius = ";
+    assertTrue(study(keys + 400, 500, (n, _) -> 1 / (n * n)).converging());
+    Verdict near = study(keys + 100, 500, (n, _) -> 1 / (n * n));
+    assertFalse(near.converging());
+    assertTrue(near.warnings().getFirst().contains("outer boundary"));
+  }
+
+  @Test
+  void namesWhatDiffersBesidesTheGrid() {
+    Verdict verdict =
+        Convergence.of(
+            IntStream.of(20, 30, 40)
+                .mapToObj(n -> run(n, 4 * n, "window.end = " + 2 * n, 400, (m, _) -> 1 / (m * m)))
+                .toList());
+    assertTrue(verdict.warnings().getFirst().contains("window.end"));
+  }
+
+  @Test
   void refusesRunsThatAreNoSequence() {
     DoubleBinaryOperator none = (_, _) -> 0;
     RunRecord a = run(20, 80, "", 9, none);

@@ -57,7 +57,7 @@ final class Checks {
     }
     checks.put(
         "circle-radiation",
-        runs -> CircleChecks.radiation(runs.run("quick", "orbit.radius=10"), 1e-3));
+        runs -> RadiationChecks.all(runs.run("quick", "observe.radii=[50,100,150,200,250,300]")));
     one(
         "accelerated",
         runs -> CircleChecks.error(runs.run("precise", "orbit.frequency_ratio=0.5"), 0.5, 1e-3));

@@ -2,7 +2,6 @@ package selfforce.validation;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.math3.complex.Complex;
 import selfforce.reference.ModeSum;
 import selfforce.reference.Reference;
 
@@ -26,32 +25,6 @@ final class CircleChecks {
     double radial = run.force("F_r").distance(t -> forceR, quarter) / radialScale;
     double phi = run.force("F_phi").distance(t -> forcePhi, quarter) / -forcePhi;
     return Measure.atMost("error of the force", Math.max(time, Math.max(radial, phi)), tolerance);
-  }
-
-  static List<Measure> radiation(Run run, double tolerance) {
-    double radius = run.orbit().maxRadius();
-    Reference exact = ModeSum.solve(radius, 1);
-    double balance = exact.timeDilation() * run.totalFlux("energy");
-    double worst =
-        exact.amplitudes().stream()
-            .filter(mode -> mode.l() <= 4)
-            .mapToDouble(mode -> amplitudeError(run, exact, mode))
-            .max()
-            .orElseThrow();
-    return List.of(
-        Measure.relative("u^t x flux against F_t", balance, exact.forceT().value(), tolerance),
-        Measure.atMost("complex amplitudes to l = 4", worst, 10 * tolerance));
-  }
-
-  private static double amplitudeError(Run run, Reference exact, Reference.Amplitude mode) {
-    String file = run.outerSphere().modesFile();
-    Signal real = run.signal(file, "re_" + mode.l() + "_" + mode.m());
-    Signal imaginary = run.signal(file, "im_" + mode.l() + "_" + mode.m());
-    double t = real.end();
-    // The reference has φ = Ωt in Schwarzschild time, and the run in Kerr-Schild time.
-    double u = t + run.outerSphere().timeOffset() + 2 * Math.log(exact.radius() / 2 - 1);
-    Complex wave = mode.value().multiply(new Complex(0, -mode.m() * exact.frequency() * u).exp());
-    return new Complex(real.at(t), imaginary.at(t)).divide(wave).subtract(1).abs();
   }
 
   /** A charge at rest outside a hole without spin feels no force (Wiseman 2000). */

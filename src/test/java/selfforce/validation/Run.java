@@ -47,12 +47,15 @@ record Run(Path directory) {
     return meanFlux(quantity + "_horizon") + meanFlux(quantity + "_infinity");
   }
 
-  /** The grid's outer end. */
-  SphereLabel outerSphere() {
+  /** The grid's outer end, and then the listed spheres. */
+  List<SphereLabel> spheres() {
     return Series.last(directory.resolve(Observers.FLUX)).comments().stream()
         .flatMap(line -> SphereLabel.parse(line).stream())
-        .findFirst()
-        .orElseThrow();
+        .toList();
+  }
+
+  SphereLabel outerSphere() {
+    return spheres().getFirst();
   }
 
   Orbit orbit() {

@@ -1,12 +1,16 @@
 package selfforce.validation;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.zip.CRC32;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +37,7 @@ public final class Validate implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Where the runs are kept and used again; runs/validate by default.")
+      description = "Where each build keeps its runs, to use again; runs/validate by default.")
   Path out = Runs.ROOT.resolve("runs/validate");
 
   @Option(names = "--ranks", paramLabel = "N", description = "The ranks of each run.")
@@ -56,7 +60,7 @@ public final class Validate implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     PrintWriter table = spec.commandLine().getOut();
     Map<String, Function<Runs, List<Measure>>> checks = selected();
     if (list) {
@@ -67,7 +71,8 @@ public final class Validate implements Callable<Integer> {
     if (threads != 0) {
       options.addAll(List.of("--threads", "" + threads));
     }
-    var runs = new Runs(out.toAbsolutePath(), options);
+    var runs = new Runs(out.toAbsolutePath().resolve(fingerprint(options)), options);
+    spec.commandLine().getErr().println("The runs are in " + runs.folder());
     table.printf(LINE, "check", "quantity", "target", "measured", "verdict");
     boolean passed = true;
     for (var check : checks.entrySet()) {
@@ -84,6 +89,14 @@ public final class Validate implements Callable<Integer> {
       }
     }
     return passed ? 0 : 1;
+  }
+
+  /** A run vouches only for the program, the JDK and the layout that made it. */
+  private static String fingerprint(List<String> options) throws IOException {
+    var sum = new CRC32();
+    sum.update(Files.readAllBytes(Path.of(System.getProperty("java.class.path"))));
+    sum.update((Runtime.version() + " " + options).getBytes(StandardCharsets.UTF_8));
+    return "build-%08x".formatted(sum.getValue());
   }
 
   private Map<String, Function<Runs, List<Measure>>> selected() {
