@@ -1,9 +1,7 @@
 package selfforce.orbit;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
+import java.util.function.Predicate;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.spacetime.Kerr;
@@ -65,6 +63,11 @@ public final class Orbits {
   private Orbits() {}
 
   public static Orbit from(Settings settings, Kerr hole) {
+    return from(settings, hole, _ -> true);
+  }
+
+  /** The same, but the circle that a refusal offers in place of an impossible one is usable. */
+  public static Orbit from(Settings settings, Kerr hole, Predicate<Orbit> usable) {
     Key<Double> sizeKey = sizeKey(settings);
     double size = settings.get(sizeKey, 10.0);
     boolean circle = sizeKey.equals(RADIUS);
@@ -73,7 +76,7 @@ public final class Orbits {
     double inclination = settings.get(INCLINATION, 0.0);
     double coupling = settings.get(COUPLING, 0.0);
     if (circle && inclination == 0 && coupling == 0) {
-      return circle(settings, hole, size, ratio);
+      return new Circles(settings, hole, usable).of(size, ratio);
     }
     if (ratio != 1) {
       throw settings.refusal(
@@ -81,7 +84,9 @@ public final class Orbits {
     }
     if (size > LARGEST_RADIUS * (1 - eccentricity)) {
       String fault = eccentricity >= 1 ? "the orbit is unbound" : "the orbit reaches beyond 1000M";
-      throw settings.refusal(ECCENTRICITY, fault + atMost(1 - size / LARGEST_RADIUS));
+      throw settings.refusal(
+          ECCENTRICITY,
+          fault + Nearest.offer(Nearest.below((1 - size / LARGEST_RADIUS) * (1 - 1e-9))));
     }
     double tilt = Math.toRadians(inclination);
     double separatrix = OrbitalElements.separatrix(hole, eccentricity, tilt);
@@ -89,7 +94,7 @@ public final class Orbits {
       throw settings.refusal(
           sizeKey,
           "the orbit lies inside the last stable one and would plunge"
-              + atLeast(separatrix * (1 + 2e-6)));
+              + Nearest.offer(Nearest.above(separatrix * (1 + 2e-6))));
     }
     Orbit geodesic =
         eccentricity == 0 && inclination == 0
@@ -120,47 +125,5 @@ public final class Orbits {
           ECCENTRICITY, "an eccentric orbit needs orbit.semi_latus_rectum, and has no radius");
     }
     return RADIUS;
-  }
-
-  private static CircularOrbit circle(Settings settings, Kerr hole, double radius, double ratio) {
-    double lightRing = 2 + 2 * StrictMath.cos(2 * StrictMath.acos(-hole.spin()) / 3);
-    if (ratio == 1 && radius <= lightRing * (1 + 1e-9)) {
-      throw settings.refusal(
-          RADIUS,
-          "a circular geodesic this small would be faster than light"
-              + atLeast(lightRing * (1 + 2e-9)));
-    }
-    if (radius <= hole.horizon()) {
-      throw settings.refusal(
-          RADIUS, "the circle is not outside the horizon" + atLeast(hole.horizon() * (1 + 1e-9)));
-    }
-    double geodesic = CircularOrbit.geodesicFrequency(hole, radius);
-    var orbit = new CircularOrbit(hole, radius, ratio * geodesic);
-    if (orbit.clockRateSquared() > 0) {
-      return orbit;
-    }
-    double fastest = orbit.lightFrequency(1) / geodesic;
-    if (fastest <= 0) {
-      throw settings.refusal(
-          RADIUS, "the hole drags every circle this small backward" + atLeast(2 + 1e-9));
-    }
-    throw settings.refusal(
-        FREQUENCY_RATIO,
-        "the charge would be faster than light"
-            + (ratio >= fastest ? atMost(fastest) : atLeast(orbit.lightFrequency(-1) / geodesic)));
-  }
-
-  private static String atLeast(double bound) {
-    return nearest(bound, RoundingMode.CEILING);
-  }
-
-  private static String atMost(double bound) {
-    return nearest(bound, RoundingMode.FLOOR);
-  }
-
-  /** Rounds toward the allowed side, so that the value shown is accepted. */
-  private static String nearest(double bound, RoundingMode side) {
-    BigDecimal rounded = new BigDecimal(bound).round(new MathContext(4, side));
-    return "; the nearest allowed value is " + rounded.stripTrailingZeros().toPlainString();
   }
 }

@@ -6,6 +6,9 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import selfforce.core.Build;
 import selfforce.engine.EngineDesign;
+import selfforce.orbit.Inspiral;
+import selfforce.orbit.Orbit;
+import selfforce.source.Sources;
 
 /** The opening lines of a job's log, and its warnings. */
 public final class Notices {
@@ -49,6 +52,13 @@ public final class Notices {
   /** Warns of whatever in a set-up is allowed, but spoils its speed or its result. */
   public static void warn(Setup setup) {
     setup.problem().arithmetic().fallbackNotice().ifPresent(notice -> LOG.warn("{}", notice));
+    Orbit orbit = setup.problem().orbit();
+    Sources.shortTaperNotice(setup.settings(), orbit).ifPresent(notice -> LOG.warn("{}", notice));
+    if (orbit instanceof Inspiral) {
+      LOG.info(
+          "An inspiral is complete once it has plunged and rung down, so its steps and times are"
+              + " upper bounds. By default it takes about a third of them.");
+    }
     double contact = setup.design().boundaryContactTime().orElse(Double.POSITIVE_INFINITY);
     if (setup.endTime() > contact) {
       LOG.warn(

@@ -15,6 +15,7 @@ import selfforce.numerics.Arithmetic;
 import selfforce.observe.Observers;
 import selfforce.orbit.Orbit;
 import selfforce.orbit.Orbits;
+import selfforce.source.Sources;
 import selfforce.spacetime.Kerr;
 import selfforce.spectral.SpectralDesign;
 import selfforce.storage.Checkpoints;
@@ -46,7 +47,7 @@ public final class Setup {
     this.given = given;
     settings = given.settings();
     Kerr hole = Kerr.from(settings);
-    Orbit orbit = Orbits.from(settings, hole);
+    Orbit orbit = Orbits.from(settings, hole, circle -> Sources.canFollow(hole, circle));
     String engine = settings.get(RunKeys.ENGINE, "multiblock");
     double accuracy = settings.get(RunKeys.ACCURACY, 1e-2);
     problem = InitialData.problem(settings, hole, orbit, accuracy, Arithmetic.from(settings));

@@ -2,12 +2,13 @@ package selfforce.source;
 
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.function.DoublePredicate;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.numerics.Arithmetic;
-import selfforce.numerics.Direction;
 import selfforce.numerics.SmoothStep;
 import selfforce.orbit.Inspiral;
 import selfforce.orbit.Orbit;
@@ -41,6 +42,12 @@ public final class Sources {
 
   /** The least Γ/Γ₂ that a default taper leaves, since the source is large where Γ is small. */
   private static final double COMFORTABLE_RATIO = 0.4;
+
+  /** The same for the close search, which leaves no dips between its samples. */
+  private static final double COMFORTABLE_DIP = 0.3;
+
+  /** The default grids are made for a taper no shorter than this much of the usual one. */
+  private static final double RESOLVED_TAPER = 0.8;
 
   private Sources() {}
 
@@ -114,51 +121,64 @@ public final class Sources {
   }
 
   private static Taper taper(Settings settings, Kerr hole, Orbit orbit, int order) {
-    double given = settings.find(TAPER).orElse(SourceDefaults.taper(orbit, order));
-    double wanted = settings.has(TAPER) ? ALLOWED_RATIO : COMFORTABLE_RATIO;
-    DoublePredicate fits =
-        ratio -> leastGammaRatio(hole, orbit, order, Taper.at(ratio, orbit.maxRadius())) > wanted;
-    double ratio = given;
-    while (!fits.test(ratio)) {
-      ratio *= 0.95;
-      if (ratio < TAPER.min()) {
-        throw settings.refusal(
-            ORDER, "no taper keeps the squared distance positive on this orbit; lower the order");
-      }
+    double r = orbit.maxRadius();
+    Optional<Double> given = settings.find(TAPER);
+    if (given.isPresent()
+        && new GammaScan(hole, orbit, order, Taper.at(given.get(), r)).overall() > ALLOWED_RATIO) {
+      return Taper.at(given.get(), r);
     }
-    if (settings.has(TAPER) && ratio != given) {
+    double ratio =
+        shorterTapers(given.orElse(SourceDefaults.taper(orbit, order)))
+            .filter(it -> comfortable(hole, orbit, order, it))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    settings.refusal(
+                        ORDER,
+                        "no taper keeps the squared distance positive on this orbit; lower the"
+                            + " order, or take an orbit that is slower or further from the hole"));
+    if (given.isPresent()) {
       throw settings.refusal(
           TAPER,
           "with so long a taper the squared distance to the charge does not stay positive; the"
               + " nearest allowed value is about "
               + Windows.rounded(ratio, RoundingMode.DOWN));
     }
-    return Taper.at(settings.get(TAPER, ratio), orbit.maxRadius());
+    return Taper.at(settings.get(TAPER, ratio), r);
   }
 
-  /** The least Γ/Γ₂ outside the horizon and a little inside, sampled around the orbit. */
-  private static double leastGammaRatio(Kerr hole, Orbit orbit, int order, Taper taper) {
-    int times = orbit.rigidRotation().isPresent() ? 1 : 6;
-    int directions = 150;
-    double[] radii = new double[32];
-    var ray = new Ray(hole.spin(), new RayKernels(false), radii.length);
-    double least = 1;
-    for (int j = 0; j < times; j++) {
-      double time = orbit.averagingPeriod() * j / times;
-      var puncture = new HadamardPuncture(hole, orbit, order, taper, time);
-      double[] x = puncture.position();
-      double reach = hole.radius(x[0], x[1], x[2]) * (1 + 3.5 * taper.ratio());
-      for (int k = 0; k < radii.length; k++) {
-        radii[k] = 0.9 * hole.horizon() + reach * k / radii.length;
-      }
-      for (int i = 0; i < directions; i++) {
-        // A Fibonacci spiral covers the sphere evenly.
-        double theta = StrictMath.acos(1 - (2 * i + 1.0) / directions);
-        Direction n = Direction.ofAngles(theta, i * Math.PI * (3 - Math.sqrt(5)));
-        ray.aim(x, n, radii, 0, radii.length);
-        least = Math.min(least, puncture.leastGammaRatio(ray));
-      }
+  private static DoubleStream shorterTapers(double longest) {
+    return DoubleStream.iterate(
+        Math.max(longest, TAPER.min()), ratio -> ratio >= TAPER.min(), ratio -> ratio * 0.95);
+  }
+
+  private static boolean comfortable(Kerr hole, Orbit orbit, int order, double ratio) {
+    var scan = new GammaScan(hole, orbit, order, Taper.at(ratio, orbit.maxRadius()));
+    return scan.inPlane() > COMFORTABLE_DIP && scan.overall() > COMFORTABLE_RATIO;
+  }
+
+  /** Whether the series field has a default taper on an orbit, at each default order. */
+  public static boolean canFollow(Kerr hole, Orbit orbit) {
+    return IntStream.of(7, 9, 11)
+        .allMatch(
+            order -> {
+              double shortest =
+                  shorterTapers(SourceDefaults.taper(orbit, order)).min().orElseThrow();
+              return comfortable(hole, orbit, order, shortest);
+            });
+  }
+
+  /** A warning if the taper that the settings resolved to is too short for a default grid. */
+  public static Optional<String> shortTaperNotice(Settings settings, Orbit orbit) {
+    if (settings.resolved().get(TAPER) instanceof Double ratio
+        && settings.resolved().get(ORDER) instanceof Long order
+        && ratio < RESOLVED_TAPER * SourceDefaults.taper(orbit, order.intValue())) {
+      return Optional.of(
+          "source.taper is only "
+              + Windows.rounded(ratio, RoundingMode.HALF_UP)
+              + ", so the source is narrow and a default grid may miss run.accuracy; measure the"
+              + " error with 'selfforce converge'");
     }
-    return least;
+    return Optional.empty();
   }
 }

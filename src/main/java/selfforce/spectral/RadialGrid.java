@@ -28,7 +28,8 @@ record RadialGrid(List<Shell> shells) {
           SpectralKeys.SHARES, "needs one number for each of " + count + " shells");
     }
     double total = shares.stream().mapToDouble(Double::doubleValue).sum();
-    double fullShells = total / Collections.max(shares);
+    // A default share of 1 is a full shell, and a user's shares have no scale of their own.
+    double fullShells = total / (settings.has(SpectralKeys.SHARES) ? Collections.max(shares) : 1);
     int rows =
         settings.getInt(
             EngineKeys.RADIAL_POINTS, (int) Math.round(fullShells * Defaults.shellPoints(problem)));

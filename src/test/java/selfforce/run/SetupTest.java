@@ -1,6 +1,7 @@
 package selfforce.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static selfforce.run.Runs.assertRefused;
 import static selfforce.run.Runs.setup;
@@ -8,14 +9,20 @@ import static selfforce.run.Runs.setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import selfforce.core.Failure;
 import selfforce.core.Key;
 import selfforce.engine.EngineDesign.RankLoad;
+import selfforce.numerics.Direction;
 import selfforce.orbit.Orbit;
+import selfforce.source.SourceSlice;
+import selfforce.source.Sources;
 
 class SetupTest {
   private static final String CIRCLE = "[orbit]\nradius = 12\nfrequency_ratio = 1\n";
@@ -64,6 +71,66 @@ class SetupTest {
         "grid.operator",
         "does not apply");
     assertRefused(() -> setup("", "grid.outer_radius=300"), "--set", "does not apply");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 1, orbit.radius, 2.9",
+    "0, 0, orbit.radius, 1.9",
+    "0.9, 1, orbit.radius, 1.5",
+    "0, 1, orbit.frequency_ratio, 5"
+  })
+  void theCircleThatARefusalOffersHasAFiniteSource(
+      double spin, double ratio, String key, double value) {
+    String toml = "black_hole.spin = " + spin + "\norbit.frequency_ratio = " + ratio;
+    String message = assertThrows(Failure.class, () -> setup(toml, key + "=" + value)).getMessage();
+    Setup offered = setup(toml, key + "=" + message.substring(message.lastIndexOf(' ') + 1));
+    assertFiniteOnTheEquator(offered);
+  }
+
+  /** The squared distance dips in a narrow patch near such a charge. */
+  @ParameterizedTest
+  @CsvSource({"3.5, 1, 7", "4, 1, 11", "3, 0, 9", "10, 2.6, 7"})
+  void aFastOrCloseCircleHasAFiniteSource(double radius, double ratio, int order) {
+    assertFiniteOnTheEquator(
+        setup(
+            "",
+            "orbit.radius=" + radius,
+            "orbit.frequency_ratio=" + ratio,
+            "source.order=" + order));
+  }
+
+  private static void assertFiniteOnTheEquator(Setup setup) {
+    SourceSlice.Rays rays = setup.problem().forcing().orElseThrow().source().at(0).rays();
+    double inner = setup.problem().hole().horizon();
+    double[] radii = new double[200];
+    Arrays.setAll(radii, i -> inner + setup.problem().orbit().maxRadius() * i / 99.7);
+    double[] source = new double[radii.length];
+    for (double phi = -0.6; phi < 0.6; phi += 0.007) {
+      rays.source(Direction.ofAngles(Math.PI / 2, phi), radii, 0, radii.length, source, 0);
+      assertTrue(Arrays.stream(source).allMatch(Double::isFinite), "at phi = " + phi);
+    }
+  }
+
+  @Test
+  void onlyAShortenedTaperIsWarnedOf() {
+    for (double ratio : List.of(1.5, 2.5)) {
+      Setup setup = setup("", "orbit.frequency_ratio=" + ratio);
+      assertEquals(
+          ratio > 2,
+          Sources.shortTaperNotice(setup.settings(), setup.problem().orbit()).isPresent());
+    }
+  }
+
+  @Test
+  void shellsWithShortWavesTakeNoPointsFromTheOrbit() {
+    Setup wide = setup(ELLIPSE, "run.engine=spectral", "orbit.eccentricity=0.8");
+    Setup narrow = setup(ELLIPSE, "run.engine=spectral");
+    assertTrue(pointsInside(wide, 6.7, 15) >= pointsInside(narrow, 10, 15));
+  }
+
+  private static long pointsInside(Setup setup, double from, double to) {
+    return Arrays.stream(setup.design().radii()).filter(r -> r > from && r < to).count();
   }
 
   @Test
