@@ -82,7 +82,7 @@ class CoarseOrbitsTest {
     Signal radius = whole.path("r");
     assertTrue(radius.at(radius.end()) < 3.2, "the force ends in the plunge");
     assertTrue(whole.summary().time() > radius.end() + 110, "the ringdown follows");
-    assertEquals(0, InspiralChecks.imbalance(whole, 0.5, 100, radius.end() - 40), 0.3);
+    assertEquals(0, InspiralChecks.Budget.of(whole, 0.5, 100, radius.end() - 40).imbalance(), 0.3);
 
     String hash = whole.summary().stateHash();
     List<String> path = Files.readAllLines(whole.directory().resolve(Observers.ORBIT));

@@ -28,23 +28,43 @@ final class InspiralChecks {
     return Measure.atMost("rate of energy loss against a circle's", worst, tolerance);
   }
 
+  /**
+   * The energy that the orbit lost and that was radiated between two times. The near field supplies
+   * the difference, which stays the same as the coupling falls, while the loss grows.
+   */
+  record Budget(double lost, double radiated) {
+    static Budget of(Run run, double coupling, double from, double to) {
+      Signal energy = energy(run, coupling);
+      double delay = -run.outerSphere().timeOffset();
+      double flux =
+          run.flux("energy_horizon").mean(from, to)
+              + run.flux("energy_infinity").mean(from + delay, to + delay);
+      return new Budget(energy.at(from) - energy.at(to), flux * (to - from));
+    }
+
+    double imbalance() {
+      return radiated / lost - 1;
+    }
+
+    Budget minus(Budget other) {
+      return new Budget(lost - other.lost, radiated - other.radiated);
+    }
+  }
+
   /** The balance of energy up to the plunge, as the coupling falls and as the grid grows. */
   static List<Measure> plunge(Runs runs) {
-    double strong = imbalance(runs.run("inspiral", "orbit.coupling=0.4"), 0.4);
-    double medium = imbalance(runs.run("inspiral", "orbit.coupling=0.2"), 0.2);
-    double weak = imbalance(runs.run("inspiral"), 0.1);
-    double coarse =
-        imbalance(
-            runs.run("inspiral", "orbit.coupling=0.4 grid.angular_points=17 grid.radial_points=40"),
-            0.4);
-    double middle =
-        imbalance(
-            runs.run("inspiral", "orbit.coupling=0.4 grid.angular_points=21 grid.radial_points=48"),
-            0.4);
+    String grid = "orbit.coupling=0.4 grid.angular_points=%d grid.radial_points=%d";
+    double strong = toPlunge(runs.run("inspiral", "orbit.coupling=0.4"), 0.4).imbalance();
+    Budget medium = toPlunge(runs.run("inspiral", "orbit.coupling=0.2"), 0.2);
+    Budget weak = toPlunge(runs.run("inspiral"), 0.1);
+    double coarse = toPlunge(runs.run("inspiral", grid.formatted(17, 40)), 0.4).imbalance();
+    double middle = toPlunge(runs.run("inspiral", grid.formatted(21, 48)), 0.4).imbalance();
     return List.of(
-        Measure.atMost("imbalance of energy at coupling 0.1", Math.abs(weak), 5e-2),
-        Measure.atLeast("its fall from coupling 0.4 to 0.2", strong / medium, 1.4),
-        Measure.atLeast("its fall from coupling 0.2 to 0.1", medium / weak, 1.4),
+        Measure.atLeast(
+            "fall of the imbalance, coupling 0.4 to 0.2", strong / medium.imbalance(), 1.4),
+        Measure.atLeast("the same from 0.2 to 0.1", medium.imbalance() / weak.imbalance(), 1.4),
+        Measure.atMost(
+            "its limit at zero coupling", Math.abs(weak.minus(medium).imbalance()), 1e-2),
         Measure.atLeast(
             "fall of its change, 17 to 21 to 25 points",
             Math.abs((coarse - middle) / (middle - strong)),
@@ -52,22 +72,9 @@ final class InspiralChecks {
   }
 
   /** From when the force is on in full until the charge, by then plunging, reaches radius 4. */
-  private static double imbalance(Run run, double coupling) {
+  private static Budget toPlunge(Run run, double coupling) {
     Signal radius = run.path("r");
     double to = new BrentSolver().solve(100, t -> radius.at(t) - 4, 0, radius.end());
-    return imbalance(run, coupling, 440, to);
-  }
-
-  /**
-   * The radiated energy over the orbit's loss, less 1, between two times. The near field holds the
-   * difference, which does not grow as the coupling falls, while the loss does.
-   */
-  static double imbalance(Run run, double coupling, double from, double to) {
-    Signal energy = energy(run, coupling);
-    double delay = -run.outerSphere().timeOffset();
-    double flux =
-        run.flux("energy_horizon").mean(from, to)
-            + run.flux("energy_infinity").mean(from + delay, to + delay);
-    return flux * (to - from) / (energy.at(from) - energy.at(to)) - 1;
+    return Budget.of(run, coupling, 440, to);
   }
 }

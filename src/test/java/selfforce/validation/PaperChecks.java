@@ -25,8 +25,8 @@ final class PaperChecks {
   /** The noise against the angular points, and the mean force against the window. */
   private static List<Measure> multiblock(Runs runs) {
     Run coarse = runs.run("paper/multiblock-layer", "grid.angular_points=20");
-    Run middle = runs.run("paper/multiblock-layer");
-    Run fine = runs.run("paper/multiblock-layer", "grid.angular_points=40");
+    Run middle = runs.run("paper/multiblock-layer", "grid.angular_points=30");
+    Run fine = runs.run("paper/multiblock-layer");
     Run gaussian = runs.run("paper/multiblock-layer-gaussian");
     List<Measure> measures = new ArrayList<>();
     measures.add(
@@ -44,9 +44,22 @@ final class PaperChecks {
           Measure.relative(
               "mean " + column + " with the other window",
               lastMean(gaussian, gaussian.force(column)),
-              lastMean(middle, middle.force(column)),
+              lastMean(fine, fine.force(column)),
               1e-2));
     }
+    Reference exact = exact(fine);
+    measures.add(
+        Measure.relative(
+            "error of the mean F_t",
+            lastMean(fine, fine.force("F_t")),
+            exact.forceT().value(),
+            1e-2));
+    measures.add(
+        Measure.relative(
+            "error of the mean F_r",
+            lastMean(fine, fine.force("F_r")),
+            exact.forceR().value(),
+            1e-2));
     return measures;
   }
 
