@@ -76,7 +76,8 @@ record Refinement(double coarse, double middle, double fine) {
     double trusted =
         Math.clamp(
             monotone ? Math.min(own, order) : order, LEAST_ORDER, TRUST * (double) sourceOrder);
-    return new Limit(
-        monotone ? second.mean() * remainder(own) : 0, SAFETY * change * remainder(trusted));
+    // An error that falls slowly can hide under a fast one until the last grid.
+    double error = Math.max(SAFETY * change * remainder(trusted), Math.abs(second.mean()));
+    return new Limit(monotone ? second.mean() * remainder(own) : 0, error);
   }
 }

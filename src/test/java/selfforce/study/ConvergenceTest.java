@@ -85,6 +85,12 @@ class ConvergenceTest {
   }
 
   @Test
+  void aSlowErrorThatEmergesOnTheLastGridIsCovered() {
+    DoubleBinaryOperator error = (n, _) -> Math.pow(n, -3) + 1e-3 * Math.pow(20.0 / n, 16);
+    assertTrue(barOverError(study("source.order = 7", 500, error), 1) > 1);
+  }
+
+  @Test
   void saysWhenTheRunsDoNotConverge() {
     Verdict verdict = study("", 500, (n, _) -> 1e-3 * n * n);
     assertFalse(verdict.converging());
