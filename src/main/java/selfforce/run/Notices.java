@@ -53,7 +53,7 @@ public final class Notices {
   public static void warn(Setup setup) {
     setup.problem().arithmetic().fallbackNotice().ifPresent(notice -> LOG.warn("{}", notice));
     Orbit orbit = setup.problem().orbit();
-    Sources.shortTaperNotice(setup.settings(), orbit).ifPresent(notice -> LOG.warn("{}", notice));
+    Sources.defaultGridNotice(setup.settings(), orbit).ifPresent(notice -> LOG.warn("{}", notice));
     if (orbit instanceof Inspiral) {
       LOG.info(
           "An inspiral is complete once it has plunged and rung down, so its steps and times are"

@@ -168,17 +168,20 @@ public final class Sources {
             });
   }
 
-  /** A warning if the taper that the settings resolved to is too short for a default grid. */
-  public static Optional<String> shortTaperNotice(Settings settings, Orbit orbit) {
-    if (settings.resolved().get(TAPER) instanceof Double ratio
-        && settings.resolved().get(ORDER) instanceof Long order
-        && ratio < RESOLVED_TAPER * SourceDefaults.taper(orbit, order.intValue())) {
-      return Optional.of(
-          "source.taper is only "
-              + Windows.rounded(ratio, RoundingMode.HALF_UP)
-              + ", so the source is narrow and a default grid may miss run.accuracy; measure the"
-              + " error with 'selfforce converge'");
+  /** A warning if the series that the settings resolved to is too sharp for a default grid. */
+  public static Optional<String> defaultGridNotice(Settings settings, Orbit orbit) {
+    if (!(settings.resolved().get(TAPER) instanceof Double ratio
+        && settings.resolved().get(ORDER) instanceof Long order)) {
+      return Optional.empty();
     }
-    return Optional.empty();
+    String advice =
+        " and a default grid may miss run.accuracy; measure the error with 'selfforce converge'";
+    if (ratio < RESOLVED_TAPER * SourceDefaults.taper(orbit, order.intValue())) {
+      String taper = Windows.rounded(ratio, RoundingMode.HALF_UP);
+      return Optional.of("source.taper is only " + taper + ", so the source is narrow" + advice);
+    }
+    return order < SourceDefaults.LEAST_ORDER
+        ? Optional.of("source.order is only " + order + ", so the source is rough" + advice)
+        : Optional.empty();
   }
 }

@@ -113,13 +113,16 @@ class SetupTest {
   }
 
   @Test
-  void onlyAShortenedTaperIsWarnedOf() {
-    for (double ratio : List.of(1.5, 2.5)) {
-      Setup setup = setup("", "orbit.frequency_ratio=" + ratio);
-      assertEquals(
-          ratio > 2,
-          Sources.shortTaperNotice(setup.settings(), setup.problem().orbit()).isPresent());
-    }
+  void onlyASourceTooSharpForTheDefaultGridIsWarnedOf() {
+    assertEquals("", notice("orbit.frequency_ratio=1.5"));
+    assertEquals("", notice("source.order=9"));
+    assertTrue(notice("orbit.frequency_ratio=2.5").startsWith("source.taper is only"));
+    assertTrue(notice("source.order=5").startsWith("source.order is only 5"));
+  }
+
+  private String notice(String key) {
+    Setup setup = setup("", key);
+    return Sources.defaultGridNotice(setup.settings(), setup.problem().orbit()).orElse("");
   }
 
   @Test

@@ -101,7 +101,7 @@ final class Checks {
           String shape = shape(rows.get(1));
           Run run = runs.run("eccentric", shape);
           String other =
-              "source.order=5 window.start=12 window.end=55 window.smoothness=7 time.end="
+              "source.order=9 window.start=12 window.end=55 window.smoothness=7 time.end="
                   + (run.summary().time() + 5);
           return GeodesicChecks.sameRadialForce(run, runs.run("eccentric", shape, other), 1e-2);
         });
