@@ -41,6 +41,12 @@ final class GridOptions {
 
   private static final int MIN_RADIAL_POINTS = 16;
 
+  /** The grid for radius 10 also resolves a source that is this many times narrower. */
+  private static final double FREE_NARROWING = 1.2;
+
+  /** The work grows as the fourth power of the refinement, so a default goes no further. */
+  private static final double MOST_REFINEMENT = 2;
+
   private GridOptions() {}
 
   static Grid grid(Settings settings, Problem problem) {
@@ -81,7 +87,11 @@ final class GridOptions {
     // The error falls at eighth order on coarse grids, and at the closures' fifth on fine ones.
     double forAccuracy = StrictMath.exp(digits * (0.2 + 0.045 * Math.clamp(digits, 0, 5)));
     // F_r falls as r⁻⁵, much faster than the field and its errors do.
-    return forAccuracy * Math.max(0.95, StrictMath.pow(problem.orbit().maxRadius() / 10, 0.45));
+    double forRadius = Math.max(0.95, StrictMath.pow(problem.orbit().maxRadius() / 10, 0.45));
+    double narrowing = problem.forcing().map(f -> f.source().narrowing()).orElse(1.0);
+    // The force grows as the source narrows, so the cells need not shrink quite as fast.
+    double forSource = StrictMath.pow(narrowing / FREE_NARROWING, 0.75);
+    return forAccuracy * Math.max(forRadius, Math.min(forSource, MOST_REFINEMENT));
   }
 
   private static RadialMap map(Settings settings, Problem problem) {

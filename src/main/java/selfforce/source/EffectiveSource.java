@@ -21,6 +21,11 @@ public interface EffectiveSource {
   /** The order N of the singular field: S is O(ρᴺ⁻²) at a distance ρ from the charge. */
   int order();
 
+  /** How many times narrower in angle S gets than that of a slow, distant charge. */
+  default double narrowing() {
+    return 1;
+  }
+
   /** Does the work that all points at one time share. */
   SourceSlice at(double time);
 }

@@ -40,6 +40,11 @@ record FadingSource(Kerr hole, Inspiral orbit, EffectiveSource unfaded) implemen
   }
 
   @Override
+  public double narrowing() {
+    return unfaded.narrowing();
+  }
+
+  @Override
   public SourceSlice at(double time) {
     Fade fade = orbit.fade();
     if (time >= fade.end()) {

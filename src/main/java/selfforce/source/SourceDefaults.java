@@ -18,8 +18,13 @@ record SourceDefaults(
     return new SourceDefaults(order, taper(orbit, order), 1.2 * r, end, 10);
   }
 
-  /** L/r at the orbit's greatest radius. Higher orders grow faster, so they need a shorter one. */
+  /** L/r at the orbit's greatest radius. */
   static double taper(Orbit orbit, int order) {
-    return (0.66 - 0.0375 * Math.max(0, order - 7)) * Taper.shortening(orbit.maxRadius());
+    return distantTaper(order) * Taper.shortening(orbit.maxRadius());
+  }
+
+  /** L/r far from the hole. Higher orders grow faster, so they need a shorter one. */
+  static double distantTaper(int order) {
+    return 0.66 - 0.0375 * Math.max(0, order - 7);
   }
 }

@@ -67,13 +67,16 @@ public final class Sources {
           hole,
           kernels,
           PaperField.ORDER,
+          1,
           Windows.from(settings, orbit, defaults, true),
           time -> field.at(orbit, time));
     }
     int order = settings.getInt(ORDER, defaults.order());
     Taper taper = taper(settings, hole, orbit.unforced(), order);
     Window window = Windows.from(settings, orbit, defaults, false);
-    EffectiveSource source = hadamard(hole, orbit, order, taper, window, kernels);
+    double shortest = taper.ratio() * Taper.shortening(orbit.unforced().minRadius());
+    double narrowing = SourceDefaults.distantTaper(order) / shortest;
+    EffectiveSource source = hadamard(hole, orbit, order, taper, narrowing, window, kernels);
     return orbit instanceof Inspiral inspiral ? new FadingSource(hole, inspiral, source) : source;
   }
 
@@ -96,13 +99,24 @@ public final class Sources {
           "the order must be from 2 to 11, the taper positive and the window's end past its start");
     }
     var window = new Window.Wide(windowStart, windowEnd, new SmoothStep(10));
-    return hadamard(hole, path, order, new Taper(taper), window, kernels(Arithmetic.best()));
+    return hadamard(hole, path, order, new Taper(taper), 1, window, kernels(Arithmetic.best()));
   }
 
   private static EffectiveSource hadamard(
-      Kerr hole, Worldline path, int order, Taper taper, Window window, RayKernels kernels) {
+      Kerr hole,
+      Worldline path,
+      int order,
+      Taper taper,
+      double narrowing,
+      Window window,
+      RayKernels kernels) {
     return new WindowedSource(
-        hole, kernels, order, window, time -> new HadamardPuncture(hole, path, order, taper, time));
+        hole,
+        kernels,
+        order,
+        narrowing,
+        window,
+        time -> new HadamardPuncture(hole, path, order, taper, time));
   }
 
   private static RayKernels kernels(Arithmetic arithmetic) {

@@ -10,6 +10,7 @@ final class WindowedSource implements EffectiveSource {
   private final Kerr hole;
   private final RayKernels kernels;
   private final int order;
+  private final double narrowing;
   private final Window window;
   private final DoubleFunction<Puncture> punctures;
   private final double innerRadius;
@@ -22,10 +23,16 @@ final class WindowedSource implements EffectiveSource {
    * @param punctures the singular field at a time
    */
   WindowedSource(
-      Kerr hole, RayKernels kernels, int order, Window window, DoubleFunction<Puncture> punctures) {
+      Kerr hole,
+      RayKernels kernels,
+      int order,
+      double narrowing,
+      Window window,
+      DoubleFunction<Puncture> punctures) {
     this.hole = hole;
     this.kernels = kernels;
     this.order = order;
+    this.narrowing = narrowing;
     this.window = window;
     this.punctures = punctures;
     rayOfThread = ThreadLocal.withInitial(() -> new Ray(hole.spin(), kernels, 0));
@@ -51,6 +58,11 @@ final class WindowedSource implements EffectiveSource {
   @Override
   public int order() {
     return order;
+  }
+
+  @Override
+  public double narrowing() {
+    return narrowing;
   }
 
   @Override

@@ -16,9 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import selfforce.config.Config;
 import selfforce.core.Failure;
 import selfforce.core.Key;
 import selfforce.engine.EngineDesign.RankLoad;
+import selfforce.engine.EngineKeys;
 import selfforce.numerics.Direction;
 import selfforce.orbit.Orbit;
 import selfforce.source.SourceSlice;
@@ -123,6 +125,22 @@ class SetupTest {
   private String notice(String key) {
     Setup setup = setup("", key);
     return Sources.defaultGridNotice(setup.settings(), setup.problem().orbit()).orElse("");
+  }
+
+  @Test
+  void theDefaultGridFollowsANarrowSourceUpToTwiceTheResolution() {
+    long usual = angularPoints("orbit.radius=6");
+    long close = angularPoints("orbit.radius=3");
+    assertEquals(usual, angularPoints("orbit.radius=8"));
+    assertTrue(close > 1.2 * usual);
+    assertTrue(angularPoints("orbit.radius=6", "source.taper=0.3") > close);
+    assertTrue(angularPoints("orbit.radius=6", "source.taper=0.05") < 2.1 * usual);
+    assertEquals(usual, angularPoints("orbit.radius=6", "orbit.coupling=0.1"));
+  }
+
+  private long angularPoints(String... keys) {
+    Setup setup = setup("black_hole.spin = 0.9", keys);
+    return Config.resolvedFrom(setup.settings()).value(EngineKeys.ANGULAR_POINTS).orElseThrow();
   }
 
   @Test

@@ -69,6 +69,14 @@ final class Checks {
       String orbit = "black_hole.spin=" + row[0] + " orbit.radius=" + row[1];
       checks.put("kerr-a" + row[0], runs -> CircleChecks.kerr(runs.run("kerr", orbit), row, 1e-3));
     }
+    for (double r : new double[] {2.5, 3.5}) {
+      checks.put(
+          "kerr-close-r" + r,
+          runs -> {
+            Run run = runs.run("kerr", "black_hole.spin=0.9 orbit.radius=" + r);
+            return List.of(CircleChecks.balance(run, 1e-3), CircleChecks.noise(run, 1e-3));
+          });
+    }
     one(
         "kerr-retrograde",
         runs -> CircleChecks.balance(runs.run("kerr", "black_hole.spin=-0.9"), 1e-3));

@@ -16,15 +16,20 @@ final class CircleChecks {
     return error(run, exact.forceT().value(), radial, radial, tolerance);
   }
 
-  /** The largest relative error of any sample of F_t, F_r or F_φ in the last quarter orbit. */
   private static Measure error(
       Run run, double forceT, double forceR, double radialScale, double tolerance) {
+    return Measure.atMost(
+        "error of the force", departure(run, forceT, forceR, radialScale), tolerance);
+  }
+
+  /** The largest relative one of any sample of F_t, F_r or F_φ in the last quarter orbit. */
+  private static double departure(Run run, double forceT, double forceR, double radialScale) {
     double quarter = run.orbit().period() / 4;
     double forcePhi = -forceT / run.orbit().rigidRotation().orElseThrow();
     double time = run.force("F_t").distance(t -> forceT, quarter) / forceT;
     double radial = run.force("F_r").distance(t -> forceR, quarter) / radialScale;
     double phi = run.force("F_phi").distance(t -> forcePhi, quarter) / -forcePhi;
-    return Measure.atMost("error of the force", Math.max(time, Math.max(radial, phi)), tolerance);
+    return Math.max(time, Math.max(radial, phi));
   }
 
   /** A charge at rest outside a hole without spin feels no force (Wiseman 2000). */
@@ -44,6 +49,16 @@ final class CircleChecks {
         error(run, row[2], row[3], Math.hypot(row[2], row[3]), tolerance),
         Measure.relative("horizon flux", run.meanFlux("energy_horizon"), row[4], 10 * tolerance),
         Measure.relative("flux at infinity", run.meanFlux("energy_infinity"), row[5], tolerance));
+  }
+
+  /** For a circle with no reference: how far the samples depart from their own mean. */
+  static Measure noise(Run run, double tolerance) {
+    double end = run.force("F_t").end();
+    double start = end - run.orbit().period() / 4;
+    double time = run.force("F_t").mean(start, end);
+    double radial = run.force("F_r").mean(start, end);
+    double departure = departure(run, time, radial, Math.hypot(time, radial));
+    return Measure.atMost("noise of the force", departure, tolerance);
   }
 
   /** The summary's work done by the force against its radiated energy. */
