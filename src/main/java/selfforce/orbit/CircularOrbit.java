@@ -39,6 +39,11 @@ public record CircularOrbit(Kerr hole, double radius, double frequency) implemen
     return ChargeState.atTurningPoint(hole, radius, frequency * time, energy, angularMomentum, 0);
   }
 
+  /** The speed past an observer with no angular momentum, over that of light. */
+  public double localSpeed() {
+    return (frequency * metricPhiPhi() + metricTimePhi()) / Math.sqrt(hole.delta(radius));
+  }
+
   /** (dτ/dt)², which is positive only for a circle slower than light. */
   double clockRateSquared() {
     return -metricTimeTime() - frequency * (2 * metricTimePhi() + frequency * metricPhiPhi());

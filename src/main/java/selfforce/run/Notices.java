@@ -53,7 +53,12 @@ public final class Notices {
   public static void warn(Setup setup) {
     setup.problem().arithmetic().fallbackNotice().ifPresent(notice -> LOG.warn("{}", notice));
     Orbit orbit = setup.problem().orbit();
-    Sources.defaultGridNotice(setup.settings(), orbit).ifPresent(notice -> LOG.warn("{}", notice));
+    Sources.tooSharp(setup.settings(), orbit)
+        .ifPresent(
+            cause ->
+                LOG.warn(
+                    "{}, so the source is hard to resolve and the run may miss run.accuracy; measure its error with 'selfforce converge'",
+                    cause));
     if (orbit instanceof Inspiral) {
       LOG.info(
           "An inspiral is complete once it has plunged and rung down, so its steps and times are"

@@ -10,6 +10,7 @@ import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.numerics.Arithmetic;
 import selfforce.numerics.SmoothStep;
+import selfforce.orbit.CircularOrbit;
 import selfforce.orbit.Inspiral;
 import selfforce.orbit.Orbit;
 import selfforce.orbit.Worldline;
@@ -48,6 +49,9 @@ public final class Sources {
 
   /** The default grids are made for a taper no shorter than this much of the usual one. */
   private static final double RESOLVED_TAPER = 0.8;
+
+  /** They are also made for a charge no faster than this, whose field is not flattened much. */
+  private static final double RESOLVED_SPEED = 2.0 / 3;
 
   private Sources() {}
 
@@ -182,20 +186,21 @@ public final class Sources {
             });
   }
 
-  /** A warning if the series that the settings resolved to is too sharp for a default grid. */
-  public static Optional<String> defaultGridNotice(Settings settings, Orbit orbit) {
+  /** Why the series that the settings resolved to is too sharp for a default grid, if it is. */
+  public static Optional<String> tooSharp(Settings settings, Orbit orbit) {
     if (!(settings.resolved().get(TAPER) instanceof Double ratio
         && settings.resolved().get(ORDER) instanceof Long order)) {
       return Optional.empty();
     }
-    String advice =
-        " and a default grid may miss run.accuracy; measure the error with 'selfforce converge'";
+    if (orbit instanceof CircularOrbit circle && circle.localSpeed() > RESOLVED_SPEED) {
+      return Optional.of(
+          "the charge moves at " + Math.round(100 * circle.localSpeed()) + "% of light's speed");
+    }
     if (ratio < RESOLVED_TAPER * SourceDefaults.taper(orbit, order.intValue())) {
-      String taper = Windows.rounded(ratio, RoundingMode.HALF_UP);
-      return Optional.of("source.taper is only " + taper + ", so the source is narrow" + advice);
+      return Optional.of("source.taper is only " + Windows.rounded(ratio, RoundingMode.HALF_UP));
     }
     return order < SourceDefaults.LEAST_ORDER
-        ? Optional.of("source.order is only " + order + ", so the source is rough" + advice)
+        ? Optional.of("source.order is only " + order)
         : Optional.empty();
   }
 }

@@ -118,13 +118,16 @@ class SetupTest {
   void onlyASourceTooSharpForTheDefaultGridIsWarnedOf() {
     assertEquals("", notice("orbit.frequency_ratio=1.5"));
     assertEquals("", notice("source.order=9"));
-    assertTrue(notice("orbit.frequency_ratio=2.5").startsWith("source.taper is only"));
-    assertTrue(notice("source.order=5").startsWith("source.order is only 5"));
+    assertEquals("", notice("black_hole.spin=0.9", "orbit.radius=2.5"));
+    // A circular geodesic without spin has the speed (r − 2)^(−1/2).
+    assertEquals("the charge moves at 71% of light's speed", notice("orbit.radius=4"));
+    assertEquals("source.taper is only 0.3", notice("source.taper=0.3"));
+    assertEquals("source.order is only 5", notice("source.order=5"));
   }
 
-  private String notice(String key) {
-    Setup setup = setup("", key);
-    return Sources.defaultGridNotice(setup.settings(), setup.problem().orbit()).orElse("");
+  private String notice(String... keys) {
+    Setup setup = setup("", keys);
+    return Sources.tooSharp(setup.settings(), setup.problem().orbit()).orElse("");
   }
 
   @Test
