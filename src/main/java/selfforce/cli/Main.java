@@ -25,7 +25,7 @@ import selfforce.core.Failure;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:Complete, or paused cleanly",
-      "1:A run of a study failed, or the runs do not converge",
+      "1:A study has a failed run or does not converge; or an internal error",
       "2:Bad input; nothing was changed",
       "3:The evolution went non-finite or unstable",
       "4:A file could not be written, or no sound checkpoint is left",
