@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Fits the default rules to the tables of tools/data, and prints the code's constants beside them.
 
-usage: tools/fit.py [step|settling|spectral|multiblock|source|multipoles|points|shells]...
+usage: tools/fit.py [step|settling|spectral|multiblock|source|multipoles|points|shells|gain]...
 """
 
 import re
@@ -148,6 +148,26 @@ def shells():
         show(f"ratio that needs the fewest points, across the {region}", best, "Spectral", f"{constant} = #")
 
 
+def gain():
+    """The most that a shell of 16 points magnifies a wave which a time step neither damps nor grows."""
+    degree = 15
+    legendre = np.polynomial.Legendre.basis(degree)
+    x = np.r_[-1, legendre.deriv().roots(), 1]
+    derivative = np.outer(legendre(x), 1 / legendre(x)) / (x[:, None] - x + np.eye(degree + 1))
+    derivative -= np.diag(derivative.sum(axis=1))
+    polynomial = stability_polynomial(*shipped_scheme("FIVE_STAGE"))
+    neutral = np.concatenate([(polynomial - np.exp(1j * t)).roots() for t in np.linspace(0, np.pi, 200)])
+    rate = 0.081 * degree**2 + 2.5  # LobattoBasis.advectionRate
+
+    def outflow(z):
+        return abs(np.linalg.solve(z * np.eye(degree) + derivative[1:, 1:], derivative[1:, 0])[-1])
+
+    courant = np.linspace(2.45, 3, 12)
+    slope, free = np.polyfit([np.log(max(map(outflow, neutral * rate / c))) for c in courant], courant, 1)
+    show("Courant number with no gain", free, "Spectral", "return # + ~ * StrictMath.log(MOST_GAIN)")
+    show("its rise with the logarithm of the gain", slope, "Spectral", "# * StrictMath.log(MOST_GAIN)")
+
+
 FITS = {
     "step": step,
     "settling": settling,
@@ -157,6 +177,7 @@ FITS = {
     "multipoles": multipoles,
     "points": points,
     "shells": shells,
+    "gain": gain,
 }
 
 if __name__ == "__main__":

@@ -49,7 +49,19 @@ public final class SpectralRules {
   /** On those slices the source is sharpest at this many times the charge's radius. */
   private static final double SOURCE_PEAK = 1.5;
 
+  /** The most by which a row of shells may magnify grid-scale noise on its way out. */
+  private static final double MOST_GAIN = 100;
+
   private SpectralRules() {}
+
+  /**
+   * The greatest product of the time step and the radial eigenvalues, for a row of like shells.
+   * Near the limit of stability no mode grows, yet each shell magnifies the shortest waves that it
+   * hands on (a convective instability). See {@code tools/fit.py gain}.
+   */
+  public static double courantNumber(int shells) {
+    return 2.37 + 0.51 * StrictMath.log(MOST_GAIN) / shells;
+  }
 
   /** On hyperboloidal slices only the periapsis counts, since the force peaks there. */
   public static int tiltedLatitudes(Scales orbit, double accuracy) {

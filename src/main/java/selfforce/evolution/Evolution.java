@@ -2,6 +2,7 @@ package selfforce.evolution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import selfforce.comm.Communicator;
 import selfforce.core.Stateful;
@@ -12,6 +13,7 @@ import selfforce.engine.Stage;
 import selfforce.engine.StateScan;
 import selfforce.orbit.ChargeClock;
 import selfforce.orbit.ChargeState;
+import selfforce.orbit.FadePace;
 import selfforce.orbit.Inspiral;
 import selfforce.orbit.Outcome;
 import selfforce.problem.FieldPoint;
@@ -40,6 +42,7 @@ public final class Evolution implements AutoCloseable {
   private final @Nullable Inspiral selfConsistent;
 
   private final ChargeClock clock;
+  private final Optional<FadePace> fade;
 
   private long step;
 
@@ -57,6 +60,7 @@ public final class Evolution implements AutoCloseable {
     this.engine = engine;
     this.ranks = ranks;
     clock = problem.clock();
+    fade = FadePace.of(problem.orbit(), clock);
     selfConsistent = problem.orbit() instanceof Inspiral inspiral ? inspiral : null;
   }
 
@@ -82,7 +86,13 @@ public final class Evolution implements AutoCloseable {
 
   /** Advances the field, and a self-consistent orbit with it, by one time step. */
   public void step() {
-    step(design.integrator().stages(step, design.timeStep()));
+    double length = design.timeStep();
+    int parts = fade.map(it -> it.parts(sliceTime(), length)).orElse(1);
+    List<Stage> stages = new ArrayList<>();
+    for (int part = 0; part < parts; part++) {
+      stages.addAll(design.integrator().stages(step * parts + part, length / parts));
+    }
+    step(stages);
     forecastOrbit();
   }
 

@@ -88,7 +88,8 @@ public interface Knots {
    */
   static Knots byProgress(Orbit orbit, HyperboloidalSlicing slices, double progress, int count) {
     if (!orbit.selfConsistent()) {
-      return new ProgressKnots(orbit, slices, progress, false);
+      FadePace fade = FadePace.of(orbit, new ChargeClock(orbit, slices)).orElse(null);
+      return new ProgressKnots(orbit, slices, progress, false, fade);
     }
     var clock = new ChargeClock(orbit.unforced(), slices);
     double slowest =
@@ -104,7 +105,7 @@ public interface Knots {
    * with the charge. There it repeats in every radial period.
    */
   static Periodic turning(Orbit orbit, HyperboloidalSlicing slices, double progress) {
-    Knots knots = new ProgressKnots(orbit, slices, progress, true);
+    Knots knots = new ProgressKnots(orbit, slices, progress, true, null);
     double period = orbit.averagingPeriod();
     long count = knots.before(period) + 1;
     List<Double> times = new ArrayList<>();
@@ -120,7 +121,7 @@ public interface Knots {
     if (orbit.rigidRotation().isPresent()) {
       return new double[] {0};
     }
-    Knots knots = new ProgressKnots(orbit, slices, 0.1, false);
+    Knots knots = new ProgressKnots(orbit, slices, 0.1, false, null);
     double span = orbit.scales().plunges() ? orbit.fade().end() : orbit.averagingPeriod();
     long last = knots.before(new ChargeClock(orbit, slices).sliceTime(span));
     double[] times = new double[count];

@@ -3,6 +3,7 @@ package selfforce.orbit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import selfforce.spacetime.HyperboloidalSlicing;
 
 /**
@@ -19,13 +20,20 @@ final class ProgressKnots implements Knots {
   private final HyperboloidalSlicing slices;
   private final double progress;
   private final boolean turning;
+  private final @Nullable FadePace fade;
 
   /** The knots 0, 1, 2 and so on, and the knots 0, −1, −2 and so on. */
   private final List<Double> later = new ArrayList<>(List.of(0.0));
 
   private final List<Double> earlier = new ArrayList<>(List.of(0.0));
 
-  ProgressKnots(Orbit orbit, HyperboloidalSlicing slices, double progress, boolean turning) {
+  ProgressKnots(
+      Orbit orbit,
+      HyperboloidalSlicing slices,
+      double progress,
+      boolean turning,
+      @Nullable FadePace fade) {
+    this.fade = fade;
     clock = new ChargeClock(orbit, slices);
     this.slices = slices;
     this.progress = progress;
@@ -36,7 +44,7 @@ final class ProgressKnots implements Knots {
   public synchronized double time(long knot) {
     List<Double> side = knot < 0 ? earlier : later;
     while (side.size() <= Math.abs(knot)) {
-      side.add(side.getLast() + Long.signum(knot) * progress / rate(side.getLast()));
+      side.add(side.getLast() + Long.signum(knot) * spacing(side.getLast()));
     }
     return side.get((int) Math.abs(knot));
   }
@@ -52,6 +60,11 @@ final class ProgressKnots implements Knots {
     }
     int found = Collections.binarySearch(later, time);
     return knot < 0 ? knot : found < 0 ? -found - 2 : found;
+  }
+
+  private double spacing(double sliceTime) {
+    double usual = progress / rate(sliceTime);
+    return fade == null ? usual : fade.knotSpacing(sliceTime, progress, usual);
   }
 
   private double rate(double sliceTime) {

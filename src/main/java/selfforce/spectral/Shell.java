@@ -29,22 +29,30 @@ record Shell(SliceShell slices, int first, LobattoBasis basis) {
     return point == size() - 1 ? slices.outer() : slices.radius((1 + basis.node(point)) / 2);
   }
 
+  /** The largest eigenvalue of light's passage along the radius. */
+  double radialRate() {
+    double speed = 0;
+    for (int i = 0; i < size(); i++) {
+      double r = radius(i);
+      speed = Math.max(speed, Math.max(slices.outgoingSpeed(r), slices.ingoingSpeed(r)));
+    }
+    return speed * (basis.advectionRate() * 2 / slices.width());
+  }
+
   /** An estimate of the largest eigenvalue of the evolution of the harmonics up to a degree. */
   double fastestRate(int maxDegree) {
-    double radial = basis.advectionRate() * 2 / slices.width();
     if (slices instanceof HyperboloidalShell tilted) {
-      double speed = 0;
       double angular = 0;
       for (int i = 0; i < size(); i++) {
         double r = radius(i);
         WaveOperator g = tilted.operator(r);
         double inertia = -tilted.meanTimeTime(r);
-        speed = Math.max(speed, Math.max(slices.outgoingSpeed(r), slices.ingoingSpeed(r)));
         double drag = Math.abs(g.tPhi()) / inertia;
         angular = Math.max(angular, drag + Math.sqrt(drag * drag + g.angular() / inertia));
       }
-      return StrictMath.hypot(speed * radial, (maxDegree + 1) * angular);
+      return StrictMath.hypot(radialRate(), (maxDegree + 1) * angular);
     }
+    double radial = basis.advectionRate() * 2 / slices.width();
     double inner = slices.inner();
     double potential = (maxDegree * (maxDegree + 1.0) + 2 / inner) / (inner * (inner + 2));
     return Math.sqrt(radial * radial + potential);

@@ -85,7 +85,12 @@ public final class SpectralDesign implements EngineDesign {
     for (Shell shell : grid.shells()) {
       fastest = Math.max(fastest, shell.fastestRate(modes.maxDegree()));
     }
-    return STABILITY_MARGIN * RungeKutta.FIVE_STAGE.imaginaryLimit() / (fastest + damping);
+    double stable = STABILITY_MARGIN * RungeKutta.FIVE_STAGE.imaginaryLimit() / (fastest + damping);
+    if (problem.slices().isEmpty()) {
+      return stable;
+    }
+    double radial = grid.shells().stream().mapToDouble(Shell::radialRate).max().orElseThrow();
+    return Math.min(stable, SpectralRules.courantNumber(grid.shells().size()) / radial);
   }
 
   @Override

@@ -9,10 +9,13 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import selfforce.comm.ThreadRanks;
 import selfforce.core.Settings;
 import selfforce.engine.EngineKeys;
 import selfforce.engine.Evolutions;
+import selfforce.job.Runs;
 import selfforce.problem.FieldPoint;
+import selfforce.setup.Setup;
 
 class StabilityTest {
   /** Noise holds every discrete mode, also those that violate the constraint. */
@@ -56,6 +59,36 @@ class StabilityTest {
   @Example
   void noiseDoesNotGrowOnLargeShells() {
     noiseDoesNotGrowInAnyHarmonicAtTheDefaultTimeStep(20, 4, 200, false, false);
+  }
+
+  /** No mode grows at the longest stable step, but the gain of twenty shells is enormous there. */
+  @Example
+  void aLongRowOfShellsHardlyMagnifiesNoiseOnItsWayOut() {
+    double step = manyShells("time.step=default").design().timeStep();
+    double physical = greatestNoise(step / 2);
+    assertTrue(greatestNoise(step) < 10 * physical);
+    assertTrue(greatestNoise(1.2 * step) > 100 * physical);
+  }
+
+  private static Setup manyShells(String step) {
+    return Runs.setup(
+        "run.engine='spectral'\norbit.radius=10\ngrid.slices='hyperboloidal'",
+        "grid.angular_points=4",
+        "grid.radial_points=320",
+        step);
+  }
+
+  private static double greatestNoise(double step) {
+    try (var run = manyShells("time.step=" + step).newEvolution(ThreadRanks.single(), 1).start()) {
+      Evolutions.scramble(run, 1);
+      double most = 0;
+      while (run.time() < 8) {
+        run.step();
+        double[] state = Evolutions.modeState(run);
+        most = Math.max(most, largest(state, 0, state.length));
+      }
+      return most;
+    }
   }
 
   private static double largest(double[] values, int from, int count) {

@@ -26,7 +26,7 @@ final class ScatteringChecks {
   private static final String KERR = "orbit.impact_parameter=28";
   private static final String INCLINED =
       "orbit.cos_inclination=0.5 run.accuracy=1e-2 orbit.start_radius=250";
-  private static final String INFALL = "orbit.energy=1 orbit.start_radius=60 run.accuracy=";
+  private static final String INFALL = "orbit.energy=1 orbit.start_radius=130 run.accuracy=";
 
   private ScatteringChecks() {}
 
