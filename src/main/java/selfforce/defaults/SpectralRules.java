@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import selfforce.spacetime.HyperboloidalSlicing;
+import selfforce.spacetime.Kerr;
 
 /**
  * The spectral engine's default grid and transforms. See {@code tools/fit.py spectral shells}. The
@@ -21,6 +22,11 @@ public final class SpectralRules {
 
   /** A wider innermost shell would miss the potential's peak near r = 3, and high l would grow. */
   private static final double INNERMOST_END = 10.5;
+
+  private static final double LIGHT_RING = 3;
+
+  /** What the inner shells leave out falls so with the greatest l, so a study of grids sees it. */
+  private static final double FALL_PER_DEGREE = 0.65;
 
   /** The share of a shell far inside the orbit, which is thin and has little to resolve. */
   private static final double SMALL_SHARE = 0.6;
@@ -77,7 +83,8 @@ public final class SpectralRules {
    * The shells that give the charge enough points to a unit of ln r, wherever it goes. An error in
    * the source reaches the force as 1/r², so fewer digits do far from the periapsis.
    */
-  public static int shells(HyperboloidalSlicing slices, Scales orbit, double accuracy) {
+  public static int shells(
+      HyperboloidalSlicing slices, Scales orbit, double accuracy, double innermostEnd) {
     double points = 0;
     for (double r = orbit.minRadius(); r <= orbit.maxRadius(); r *= 1.2) {
       double digits = digits(accuracy) - 2 * StrictMath.log10(r / orbit.minRadius());
@@ -86,7 +93,48 @@ public final class SpectralRules {
               points, POINTS_PER_DIGIT * Math.max(1.7, digits) * stretch(slices, SOURCE_PEAK * r));
     }
     int even = (int) Math.max(2, Math.ceil(points * growth(circle(orbit)) / SHELL_POINTS));
-    return even + innerShells(evenInterfaces(slices, orbit, even)).size();
+    double first = slices.radius(1.0 / even);
+    return even
+        + (int)
+            Math.max(
+                0, Math.ceil(StrictMath.log(first / innermostEnd) / StrictMath.log(INNER_RATIO)));
+  }
+
+  /**
+   * How far the innermost shell may reach on hyperboloidal slices, which for a distant charge sets
+   * the time step. With spin the energy is not positive near the hole, so waves that the shell
+   * cannot resolve may grow. Without spin, and with low degrees alone, it need only resolve the
+   * metric, whose pole at r = 0 leaves an error of exp(−60 √(2/end)).
+   *
+   * @param lowDegrees whether it holds only those of {@link #degreeInside}
+   */
+  public static double innermostEnd(Kerr hole, Scales orbit, double accuracy, boolean lowDegrees) {
+    if (hole.spin() != 0) {
+      return lowDegrees ? INNERMOST_END : LIGHT_RING + 1;
+    }
+    double exponent = 4 * (SHELL_POINTS - 1) / StrictMath.log(tolerance(orbit, accuracy));
+    return lowDegrees ? Math.max(INNERMOST_END, 2 * exponent * exponent) : INNERMOST_END;
+  }
+
+  /**
+   * The greatest degree that matters below a radius. Inside the path of a charge with the Lorentz
+   * factor γ, a multipole of its field falls as [(1 + γ) r/2r_min]ˡ, down to the light ring. Its
+   * effect on the charge falls as the square of that, of which this counts on the power 3/2.
+   */
+  public static int degreeInside(double radius, Scales orbit, double accuracy, int maxDegree) {
+    double speed = Math.min(0.9, orbit.angularSpeed() * orbit.minRadius());
+    double boost = (1 + 1 / Math.sqrt(1 - speed * speed)) / 2;
+    double fall = 1.5 * StrictMath.log(boost * Math.max(radius, LIGHT_RING) / orbit.minRadius());
+    double allowed =
+        Math.min(tolerance(orbit, accuracy), StrictMath.pow(FALL_PER_DEGREE, maxDegree));
+    return fall < 0
+        ? (int) Math.min(maxDegree, Math.ceil(StrictMath.log(allowed) / fall))
+        : maxDegree;
+  }
+
+  /** The error allowed in the field near the hole. The force is 1/r² of that field's gradient. */
+  private static double tolerance(Scales orbit, double accuracy) {
+    return Math.min(accuracy, 1e-2) / (orbit.minRadius() * orbit.minRadius());
   }
 
   /** d ln r/ds. */
@@ -98,18 +146,23 @@ public final class SpectralRules {
     return (int) Math.max(2, Math.round((double) radialPoints / SHELL_POINTS));
   }
 
-  /** Shells of equal width in s, but for those that the peak of the potential needs. */
-  public static List<Double> interfaces(HyperboloidalSlicing slices, Scales orbit, int shells) {
-    if (shells < 2) {
-      return List.of();
-    }
-    int even = shells;
-    while (even > 2 && even + innerShells(evenInterfaces(slices, orbit, even)).size() > shells) {
-      even--;
-    }
-    List<Double> radii = new ArrayList<>(evenInterfaces(slices, orbit, even));
-    while (radii.size() < shells - 1) {
-      radii.addFirst(radii.getFirst() / INNER_RATIO);
+  /**
+   * Shells of equal width in s, after as many as must grow from the innermost one to that width.
+   */
+  public static List<Double> interfaces(
+      HyperboloidalSlicing slices, Scales orbit, int shells, double innermostEnd) {
+    List<Double> radii = new ArrayList<>();
+    double from = 0;
+    for (double most = innermostEnd; radii.size() < shells - 1; most *= INNER_RATIO) {
+      int left = shells - radii.size();
+      List<Double> even = evenInterfaces(slices, orbit, from, left);
+      if (even.getFirst() <= most || left == 2) {
+        radii.addAll(even);
+      } else {
+        // A circle lies on the next interface, which must not come too soon.
+        radii.add(Math.min(most, orbit.maxRadius() / ORBIT_RATIO));
+        from = slices.coordinate(radii.getLast());
+      }
     }
     return radii;
   }
@@ -125,8 +178,9 @@ public final class SpectralRules {
 
   /** A charge that keeps its radius lies where two shells meet. */
   private static List<Double> evenInterfaces(
-      HyperboloidalSlicing slices, Scales orbit, int shells) {
-    double charge = slices.coordinate((orbit.minRadius() + orbit.maxRadius()) / 2);
+      HyperboloidalSlicing slices, Scales orbit, double from, int shells) {
+    double middle = slices.coordinate((orbit.minRadius() + orbit.maxRadius()) / 2);
+    double charge = (middle - from) / (1 - from);
     int inside = Math.clamp(Math.round(charge * shells), 1, shells - 1);
     double joint = orbit.maxRadius() < 1.02 * orbit.minRadius() ? charge : (double) inside / shells;
     return IntStream.range(1, shells)
@@ -135,6 +189,7 @@ public final class SpectralRules {
                 i <= inside
                     ? joint * i / inside
                     : 1 - (1 - joint) * (shells - i) / (shells - inside))
+        .map(share -> from + (1 - from) * share)
         .map(slices::radius)
         .toList();
   }

@@ -90,17 +90,21 @@ record RadialGrid(List<Shell> shells) {
           "must lie between the hole's two horizons",
           Offer.atMost(EngineKeys.INNER_RADIUS, problem.hole().horizon()));
     }
+    double end =
+        SpectralRules.innermostEnd(
+            problem.hole(), problem.scales(), problem.accuracy(), Shell.mayDropDegrees(problem));
     int count =
         settings
             .find(SpectralKeys.SHARES)
             .map(shares -> shares.values().size())
             .or(() -> settings.find(EngineKeys.RADIAL_POINTS).map(SpectralRules::shellsOf))
-            .orElseGet(() -> SpectralRules.shells(slices, problem.scales(), problem.accuracy()));
+            .orElseGet(
+                () -> SpectralRules.shells(slices, problem.scales(), problem.accuracy(), end));
     return edges(
         settings,
         problem,
         slices.inner(),
-        SpectralRules.interfaces(slices, problem.scales(), count),
+        SpectralRules.interfaces(slices, problem.scales(), count, end),
         Double.POSITIVE_INFINITY);
   }
 

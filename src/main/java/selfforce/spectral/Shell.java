@@ -1,5 +1,7 @@
 package selfforce.spectral;
 
+import selfforce.defaults.SpectralRules;
+import selfforce.problem.Problem;
 import selfforce.spacetime.HyperboloidalShell;
 import selfforce.spacetime.SliceShell;
 import selfforce.spacetime.WaveOperator;
@@ -14,6 +16,24 @@ record Shell(SliceShell slices, int first, LobattoBasis basis) {
         slices instanceof HyperboloidalShell
             ? LobattoBasis.legendre(size)
             : LobattoBasis.chebyshev(size));
+  }
+
+  /** Whether the field is known to have only low degrees well inside the orbit. */
+  static boolean mayDropDegrees(Problem problem) {
+    return problem.slices().isPresent()
+        && problem.forcing().isPresent()
+        && !problem.scales().plunges();
+  }
+
+  /**
+   * The greatest degree that it evolves, of those up to {@code most}. Higher ones are zero in it,
+   * and leave the next shell through its inner end. They are too small to matter here, but they
+   * would shorten the time step, and with spin they could grow.
+   */
+  int maxDegree(Problem problem, int most) {
+    return mayDropDegrees(problem)
+        ? SpectralRules.degreeInside(slices.outer(), problem.scales(), problem.accuracy(), most)
+        : most;
   }
 
   int size() {

@@ -22,12 +22,19 @@ final class ShellOperator {
   final double[] barrier;
 
   final double[] curvature;
+
+  /** l(l + 1) for the greatest degree that the shell evolves. */
+  final double greatestEigenvalue;
+
   final double halfDamping;
 
   /** Null without spin. */
   final @Nullable SpinOperator spin;
 
-  ShellOperator(Shell shell, Problem problem, double damping, double filterStrength) {
+  ShellOperator(
+      Shell shell, Problem problem, int maxDegree, double damping, double filterStrength) {
+    int held = shell.maxDegree(problem, maxDegree);
+    greatestEigenvalue = held * (held + 1.0);
     this.shell = shell;
     first = shell.first();
     size = shell.size();

@@ -83,7 +83,7 @@ public final class SpectralDesign implements EngineDesign {
   private double stableTimeStep() {
     double fastest = 0;
     for (Shell shell : grid.shells()) {
-      fastest = Math.max(fastest, shell.fastestRate(modes.maxDegree()));
+      fastest = Math.max(fastest, shell.fastestRate(shell.maxDegree(problem, modes.maxDegree())));
     }
     double stable = STABILITY_MARGIN * RungeKutta.FIVE_STAGE.imaginaryLimit() / (fastest + damping);
     if (problem.slices().isEmpty()) {
@@ -202,7 +202,7 @@ public final class SpectralDesign implements EngineDesign {
   List<ShellOperator> operators() {
     double filterStrength = filterRate * timeStep;
     return grid.shells().stream()
-        .map(s -> new ShellOperator(s, problem, damping, filterStrength))
+        .map(s -> new ShellOperator(s, problem, modes.maxDegree(), damping, filterStrength))
         .toList();
   }
 }

@@ -134,6 +134,7 @@ final class SpectralEngine implements Engine {
     if (design.filterRate > 0) {
       pending.add((operator, tile, index) -> operator.filter(tile));
     }
+    pending.add((operator, tile, index) -> operator.clearDropped(tile));
     catchUp();
   }
 

@@ -115,8 +115,18 @@ final class StabilityCheck {
     }
   }
 
-  private static boolean isStable(SpectralDesign design, double endTime) {
-    Tile tile = noise(design);
+  /**
+   * With spin it tries the order 2, whose ringing is the least damped of the low ones, and a higher
+   * one, whose waves near the hole a wide shell cannot resolve.
+   */
+  static boolean isStable(SpectralDesign design, double endTime) {
+    int most = design.modes.maxDegree();
+    return (design.modes.coupled() ? IntStream.of(Math.min(2, most), most / 3) : IntStream.of(0))
+        .distinct()
+        .allMatch(order -> isStable(design, noise(design, order), endTime));
+  }
+
+  private static boolean isStable(SpectralDesign design, Tile tile, double endTime) {
     double work =
         design.grid.shells().stream().mapToDouble(shell -> 2.0 * shell.size() * shell.size()).sum()
             * tile.width
@@ -134,6 +144,7 @@ final class StabilityCheck {
       for (long step = Math.round(duration / 2 / design.timeStep()); step > 0; step--) {
         stages.forEach(stage -> operator.stage(tile, 0, stage, null));
         operator.filter(tile);
+        operator.clearDropped(tile);
       }
       squares[half] = squares(tile);
     }
@@ -149,9 +160,9 @@ final class StabilityCheck {
 
   /**
    * Without spin the lanes have degrees from 0 to the greatest, closer together at the low end.
-   * With spin they hold the order 2, whose ringing is the least damped of the low ones.
+   * With spin they hold one order.
    */
-  private static Tile noise(SpectralDesign design) {
+  private static Tile noise(SpectralDesign design, int order) {
     Modes modes = design.modes;
     int rows = design.grid.rows();
     Tile tile = new Tile(LANES, rows);
@@ -160,7 +171,7 @@ final class StabilityCheck {
       tile.eigenvalue[lane] = l * (l + 1);
     }
     if (modes.coupled()) {
-      int first = modes.families().get(Math.min(4, 2 * modes.maxDegree())).first();
+      int first = modes.families().get(2 * order).first();
       tile = Tile.covering(new ModeLanes(modes, modes.order(first)), rows).getFirst();
     }
     int length = rows * tile.width;

@@ -43,8 +43,10 @@ final class TileOperator {
     if (forcing != null) {
       forcing.fill(source, index);
     }
-    Arrays.fill(factors, stage.b());
     for (ShellOperator shell : shells) {
+      if (!setFactors(tile, shell, stage.b(), 0)) {
+        continue;
+      }
       int end = shell.shell.end();
       kernels.localTerms(tile, shell, stage.a(), source, outFlux, inFlux);
       if (shell.spin != null) {
@@ -62,6 +64,25 @@ final class TileOperator {
       }
     }
     exchange(tile);
+  }
+
+  /** Gives each lane one of two factors, and says whether any of them is not zero. */
+  private boolean setFactors(Tile tile, ShellOperator shell, double evolved, double dropped) {
+    boolean any = false;
+    for (int lane = 0; lane < width; lane++) {
+      factors[lane] = tile.eigenvalue[lane] <= shell.greatestEigenvalue ? evolved : dropped;
+      any |= factors[lane] != 0;
+    }
+    return any;
+  }
+
+  /** Clears the degrees that a shell does not evolve, which its neighbour has written into. */
+  void clearDropped(Tile tile) {
+    for (int s = 0; s < shells.length && setFactors(tile, shells[s], 0, -1); s++) {
+      for (double[] field : tile.fields) {
+        kernels.addScaled(factors, field, field, shells[s].first, shells[s].shell.end());
+      }
+    }
   }
 
   private void addSpinTerms(Tile tile, ShellOperator shell, SpinOperator spin) {
@@ -114,6 +135,7 @@ final class TileOperator {
         }
       }
     }
+    clearDropped(tile);
     exchange(tile);
   }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -59,6 +60,22 @@ class StabilityTest {
   @Example
   void noiseDoesNotGrowOnLargeShells() {
     noiseDoesNotGrowInAnyHarmonicAtTheDefaultTimeStep(20, 4, 200, false, false);
+  }
+
+  /** The pulse may have any degree, so its innermost shell evolves them all. */
+  @Example
+  void withSpinHighDegreesGrowInAWideInnermostShellButNotOnADefaultGrid() {
+    String keys =
+        "run.engine='spectral'\nblack_hole.spin=0.99\norbit.radius=20\n"
+            + "grid.angular_points=31\ngrid.radial_points=96\n";
+    for (String data : List.of("static", "pulse")) {
+      var design = (SpectralDesign) Runs.setup(keys, "initial.data=" + data).design();
+      assertTrue(StabilityCheck.isStable(design, 1e5), data);
+    }
+    Runs.assertRefused(
+        () -> Runs.setup(keys, "initial.data=pulse", "spectral.interfaces=[9, 20, 34, 60, 130]"),
+        "spectral.interfaces",
+        "unstable");
   }
 
   /** No mode grows at the longest stable step, but the gain of twenty shells is enormous there. */

@@ -26,7 +26,7 @@ final class ScatteringChecks {
   private static final String KERR = "orbit.impact_parameter=28";
   private static final String INCLINED =
       "orbit.cos_inclination=0.5 run.accuracy=1e-2 orbit.start_radius=250";
-  private static final String INFALL = "orbit.energy=1 orbit.start_radius=130 run.accuracy=";
+  private static final String INFALL = "orbit.energy=1 orbit.start_radius=130 run.accuracy=1e-3";
 
   private ScatteringChecks() {}
 
@@ -108,8 +108,10 @@ final class ScatteringChecks {
     var dissipative = new WeightedObservedPoints();
     List<Measure> measures = new ArrayList<>();
     for (double b : new double[] {100, 200, 400, 800}) {
-      Findings found =
-          analyze(runs, "run.accuracy=1e-2 orbit.speed=0.5 orbit.impact_parameter=" + b);
+      // The work needs a far start much more than it needs high degrees.
+      String start = "orbit.start_radius=" + Math.round(8 * b * Math.cbrt(b));
+      String keys = "run.accuracy=1e-2 grid.angular_points=15 orbit.speed=0.5";
+      Findings found = analyze(runs, keys, start, "orbit.impact_parameter=" + b);
       conservative.add(100 / b, of(found, "conservative") * b * b);
       dissipative.add(100 / b, of(found, "dissipative") * b * b * b);
       measures.add(
@@ -157,8 +159,9 @@ final class ScatteringChecks {
 
   private static List<Measure> infall(Runs runs) {
     List<Sampled> waves = new ArrayList<>();
-    for (String accuracy : List.of("1e-2", "1e-3", "1e-4")) {
-      RunRecord run = new RunRecord(runs.run("scattering", INFALL + accuracy).directory());
+    String fine = "grid.radial_points=208";
+    for (String grid : List.of("grid.radial_points=96", "", fine)) {
+      RunRecord run = new RunRecord(runs.run("scattering", INFALL, grid).directory());
       var modes = run.series("modes-infinity.dat");
       waves.add(new Sampled(modes.column("t_sphere"), modes.column("re_2_0")));
     }
@@ -169,12 +172,12 @@ final class ScatteringChecks {
       apart[i] = finest.last(200).with(waves.get(i), (a, b) -> a - b).peak() / finest.peak();
     }
     double[] row = references("quasinormal.csv").get(1);
-    double energy = analyze(runs, INFALL + "1e-4").value("plunge.energy_infinity");
+    double energy = analyze(runs, INFALL, fine).value("plunge.energy_infinity");
     return List.of(
         // From a separate solution in one dimension for each l up to 4, good to about 1%.
         Measure.relative("energy to infinity", energy, 0.0457, 2e-2),
-        Measure.atMost("C_20 on the two finest grids, over its peak", apart[1], 1e-3),
-        Measure.atLeast("the coarser two differ more, by", apart[0] / apart[1], 2),
+        Measure.atMost("C_20 against a finer grid, over its peak", apart[1], 1e-3),
+        Measure.atLeast("a coarser grid differs more, by", apart[0] / apart[1], 2),
         PulseChecks.quasinormal(u -> finest.at(end - 115 + u), row, 1e-2));
   }
 }

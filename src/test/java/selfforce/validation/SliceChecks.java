@@ -33,7 +33,7 @@ final class SliceChecks {
     checks.put("slices-eccentric", SliceChecks::eccentric);
     checks.put("slices-generic", SliceChecks::generic);
     checks.put(
-        "slices-extreme", runs -> balance(geodesic(runs, EXTREME, "run.accuracy=1e-2"), 1e-3));
+        "slices-extreme", runs -> balance(geodesic(runs, EXTREME, "run.accuracy=0.1"), 1e-3));
     checks.put("slices-ringing", runs -> RingingChecks.all(runs, EXTREME));
     checks.put("slices-long", SliceChecks::longRun);
     return checks;
@@ -70,7 +70,7 @@ final class SliceChecks {
 
   /** F_r is smooth if a cubic through its neighbours predicts it, where the charge is far out. */
   private static List<Measure> generic(Runs runs) {
-    Run run = geodesic(runs, GENERIC, "run.accuracy=1e-3");
+    Run run = geodesic(runs, GENERIC, "run.accuracy=1e-2");
     List<Measure> measures = new ArrayList<>(balance(run, 1e-4));
     Signal force = run.force("F_r");
     Signal radius = run.path("r");
