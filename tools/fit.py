@@ -164,8 +164,8 @@ def gain():
 
     courant = np.linspace(2.45, 3, 12)
     slope, free = np.polyfit([np.log(max(map(outflow, neutral * rate / c))) for c in courant], courant, 1)
-    show("Courant number with no gain", free, "Spectral", "return # + ~ * StrictMath.log(MOST_GAIN)")
-    show("its rise with the logarithm of the gain", slope, "Spectral", "# * StrictMath.log(MOST_GAIN)")
+    show("Courant number with no gain", free, "Shell", "return # + ~ * StrictMath.log(MOST_GAIN)")
+    show("its rise with the logarithm of the gain", slope, "Shell", "# * StrictMath.log(MOST_GAIN)")
 
 
 FITS = {

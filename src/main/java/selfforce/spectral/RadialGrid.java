@@ -10,6 +10,7 @@ import selfforce.core.Key;
 import selfforce.core.Offer;
 import selfforce.core.Settings;
 import selfforce.defaults.Scales;
+import selfforce.defaults.ShellRules;
 import selfforce.defaults.SpectralRules;
 import selfforce.engine.EngineKeys;
 import selfforce.engine.GridGeometry;
@@ -46,7 +47,7 @@ record RadialGrid(List<Shell> shells) {
     double fullShells = total / (settings.has(SpectralKeys.SHARES) ? Collections.max(shares) : 1);
     int perShell =
         tilted.isPresent()
-            ? SpectralRules.SHELL_POINTS
+            ? ShellRules.SHELL_POINTS
             : SpectralRules.shellPoints(problem.scales(), problem.accuracy());
     int rows = settings.getInt(EngineKeys.RADIAL_POINTS, (int) Math.round(fullShells * perShell));
     List<Shell> shells = new ArrayList<>();
@@ -91,20 +92,19 @@ record RadialGrid(List<Shell> shells) {
           Offer.atMost(EngineKeys.INNER_RADIUS, problem.hole().horizon()));
     }
     double end =
-        SpectralRules.innermostEnd(
+        ShellRules.innermostEnd(
             problem.hole(), problem.scales(), problem.accuracy(), Shell.mayDropDegrees(problem));
     int count =
         settings
             .find(SpectralKeys.SHARES)
             .map(shares -> shares.values().size())
-            .or(() -> settings.find(EngineKeys.RADIAL_POINTS).map(SpectralRules::shellsOf))
-            .orElseGet(
-                () -> SpectralRules.shells(slices, problem.scales(), problem.accuracy(), end));
+            .or(() -> settings.find(EngineKeys.RADIAL_POINTS).map(ShellRules::shellsOf))
+            .orElseGet(() -> ShellRules.shells(slices, problem.scales(), problem.accuracy(), end));
     return edges(
         settings,
         problem,
         slices.inner(),
-        SpectralRules.interfaces(slices, problem.scales(), count, end),
+        ShellRules.interfaces(slices, problem.scales(), count, end),
         Double.POSITIVE_INFINITY);
   }
 

@@ -1,6 +1,6 @@
 package selfforce.spectral;
 
-import selfforce.defaults.SpectralRules;
+import selfforce.defaults.ShellRules;
 import selfforce.problem.Problem;
 import selfforce.spacetime.HyperboloidalShell;
 import selfforce.spacetime.SliceShell;
@@ -32,7 +32,7 @@ record Shell(SliceShell slices, int first, LobattoBasis basis) {
    */
   int maxDegree(Problem problem, int most) {
     return mayDropDegrees(problem)
-        ? SpectralRules.degreeInside(slices.outer(), problem.scales(), problem.accuracy(), most)
+        ? ShellRules.degreeInside(slices.outer(), problem.scales(), problem.accuracy(), most)
         : most;
   }
 

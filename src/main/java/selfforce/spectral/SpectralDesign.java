@@ -11,6 +11,7 @@ import selfforce.core.Key;
 import selfforce.core.Offer;
 import selfforce.core.Settings;
 import selfforce.defaults.Scales;
+import selfforce.defaults.ShellRules;
 import selfforce.defaults.SpectralRules;
 import selfforce.engine.Engine;
 import selfforce.engine.EngineDesign;
@@ -90,7 +91,7 @@ public final class SpectralDesign implements EngineDesign {
       return stable;
     }
     double radial = grid.shells().stream().mapToDouble(Shell::radialRate).max().orElseThrow();
-    return Math.min(stable, SpectralRules.courantNumber(grid.shells().size()) / radial);
+    return Math.min(stable, ShellRules.courantNumber(grid.shells().size()) / radial);
   }
 
   @Override
