@@ -62,11 +62,8 @@ public final class ShellRules {
               points, POINTS_PER_DIGIT * Math.max(1.7, digits) * stretch(slices, SOURCE_PEAK * r));
     }
     int even = (int) Math.max(2, Math.ceil(points * growth(circle(orbit)) / SHELL_POINTS));
-    double first = slices.radius(1.0 / even);
-    return even
-        + (int)
-            Math.max(
-                0, Math.ceil(StrictMath.log(first / innermostEnd) / StrictMath.log(INNER_RATIO)));
+    double excess = Math.max(1, slices.radius(1.0 / even) / innermostEnd);
+    return even + (int) Math.ceil(StrictMath.log(excess) / StrictMath.log(INNER_RATIO));
   }
 
   /**
@@ -78,11 +75,10 @@ public final class ShellRules {
    * @param lowDegrees whether it holds only those of {@link #degreeInside}
    */
   public static double innermostEnd(Kerr hole, Scales orbit, double accuracy, boolean lowDegrees) {
-    if (hole.spin() != 0) {
-      return lowDegrees ? INNERMOST_END : LIGHT_RING + 1;
-    }
+    double withAll = hole.spin() == 0 ? INNERMOST_END : LIGHT_RING + 1;
     double exponent = 4 * (SHELL_POINTS - 1) / StrictMath.log(tolerance(orbit, accuracy));
-    return lowDegrees ? Math.max(INNERMOST_END, 2 * exponent * exponent) : INNERMOST_END;
+    double withFew = hole.spin() == 0 ? 2 * exponent * exponent : INNERMOST_END;
+    return lowDegrees ? Math.max(withAll, Math.min(withFew, orbit.minRadius() / 2)) : withAll;
   }
 
   /**
@@ -129,11 +125,15 @@ public final class ShellRules {
         radii.addAll(even);
       } else {
         // A circle lies on the next interface, which must not come too soon.
-        radii.add(Math.min(most, orbit.maxRadius() / ORBIT_RATIO));
+        radii.add(keepsRadius(orbit) ? Math.min(most, orbit.minRadius() / ORBIT_RATIO) : most);
         from = slices.coordinate(radii.getLast());
       }
     }
     return radii;
+  }
+
+  private static boolean keepsRadius(Scales orbit) {
+    return orbit.maxRadius() < 1.02 * orbit.minRadius();
   }
 
   /** A charge that keeps its radius lies where two shells meet. */
@@ -142,7 +142,7 @@ public final class ShellRules {
     double middle = slices.coordinate((orbit.minRadius() + orbit.maxRadius()) / 2);
     double charge = (middle - from) / (1 - from);
     int inside = Math.clamp(Math.round(charge * shells), 1, shells - 1);
-    double joint = orbit.maxRadius() < 1.02 * orbit.minRadius() ? charge : (double) inside / shells;
+    double joint = keepsRadius(orbit) ? charge : (double) inside / shells;
     return IntStream.range(1, shells)
         .mapToObj(
             i ->
