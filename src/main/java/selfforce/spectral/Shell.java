@@ -1,6 +1,7 @@
 package selfforce.spectral;
 
 import selfforce.defaults.ShellRules;
+import selfforce.orbit.Passage;
 import selfforce.problem.Problem;
 import selfforce.spacetime.HyperboloidalShell;
 import selfforce.spacetime.SliceShell;
@@ -8,6 +9,9 @@ import selfforce.spacetime.WaveOperator;
 
 /** A range of radii with its points, which are rows {@code first} onward of the grid. */
 record Shell(SliceShell slices, int first, LobattoBasis basis) {
+  /** Even at coupling 1, its own force moves a fly-by's periapsis little from here outward. */
+  private static final double SAFE_PERIAPSIS = 10;
+
   /** Kerr-Schild slices have Chebyshev's points, as their checkpoints do. */
   Shell(SliceShell slices, int first, int size) {
     this(
@@ -20,9 +24,12 @@ record Shell(SliceShell slices, int first, LobattoBasis basis) {
 
   /** Whether the field is known to have only low degrees well inside the orbit. */
   static boolean mayDropDegrees(Problem problem) {
-    return problem.slices().isPresent()
-        && problem.forcing().isPresent()
-        && !problem.scales().plunges();
+    boolean staysOut =
+        !problem.scales().plunges()
+            || Passage.of(problem.orbit())
+                .filter(it -> it.minRadius() > SAFE_PERIAPSIS)
+                .isPresent();
+    return problem.slices().isPresent() && problem.forcing().isPresent() && staysOut;
   }
 
   /**

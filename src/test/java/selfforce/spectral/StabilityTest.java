@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -62,18 +61,15 @@ class StabilityTest {
     noiseDoesNotGrowInAnyHarmonicAtTheDefaultTimeStep(20, 4, 200, false, false);
   }
 
-  /** The pulse may have any degree, so its innermost shell evolves them all. */
+  /** An innermost shell that reaches the orbit must evolve every degree. */
   @Example
   void withSpinHighDegreesGrowInAWideInnermostShellButNotOnADefaultGrid() {
     String keys =
-        "run.engine='spectral'\nblack_hole.spin=0.99\norbit.radius=20\n"
+        "run.engine='spectral'\nblack_hole.spin=0.99\norbit.radius=20\nsource.order=4\n"
             + "grid.angular_points=31\ngrid.radial_points=96\n";
-    for (String data : List.of("static", "pulse")) {
-      var design = (SpectralDesign) Runs.setup(keys, "initial.data=" + data).design();
-      assertTrue(StabilityCheck.isStable(design, 1e5), data);
-    }
+    assertTrue(StabilityCheck.isStable((SpectralDesign) Runs.setup(keys).design(), 1e5));
     Runs.assertRefused(
-        () -> Runs.setup(keys, "initial.data=pulse", "spectral.interfaces=[9, 20, 34, 60, 130]"),
+        () -> Runs.setup(keys, "spectral.interfaces=[20, 30, 45, 70, 140]", "time.end=1e4"),
         "spectral.interfaces",
         "unstable");
   }

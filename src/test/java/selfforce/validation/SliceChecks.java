@@ -33,7 +33,7 @@ final class SliceChecks {
     checks.put("slices-eccentric", SliceChecks::eccentric);
     checks.put("slices-generic", SliceChecks::generic);
     checks.put(
-        "slices-extreme", runs -> balance(geodesic(runs, EXTREME, "run.accuracy=0.1"), 1e-3));
+        "slices-extreme", runs -> balance(geodesic(runs, EXTREME, "run.accuracy=0.05"), 1e-3));
     checks.put("slices-ringing", runs -> RingingChecks.all(runs, EXTREME));
     checks.put("slices-long", SliceChecks::longRun);
     return checks;
