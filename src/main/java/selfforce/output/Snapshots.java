@@ -55,7 +55,7 @@ public record Snapshots(Optional<Mesh> series, long everySteps, Optional<Mesh> l
           .meaning("The frames cover the equatorial plane, or the engine's own points in 3D.")
           .changeableOnResume();
   static final Key<Double> OUTER_RADIUS =
-      Key.real("snapshot.outer_radius", 3, 1e5)
+      Key.real("snapshot.outer_radius", 3, 1e7)
           .in("M")
           .byDefault("three times the orbit's greatest radius")
           .meaning("How far out snapshots reach, if the grid does.")

@@ -103,13 +103,25 @@ public final class RunKeys {
 
   private RunKeys() {}
 
-  /** The keys that were read, with their values. A key that was given and not read is refused. */
+  /**
+   * The keys that were read, with their values. A key that was given and not read is refused. So is
+   * a default outside its key's range, since the run could not read its own record.
+   */
   public static Config allRead(Settings settings) {
     Config resolved = Config.resolvedFrom(settings);
     if (!settings.unread().isEmpty()) {
       Key<?> key = settings.unread().getFirst();
       throw settings.refusal(key, "does not apply to this run" + resolved.adviceOnUnused(key));
     }
+    settings
+        .resolved()
+        .forEach(
+            (key, value) -> {
+              if (!key.accepts(value)) {
+                throw settings.refusal(
+                    key, "on this orbit the default is out of this key's range; give a value");
+              }
+            });
     return resolved;
   }
 }

@@ -6,7 +6,7 @@ import selfforce.core.Key;
 /** The keys that only the spectral engine reads. */
 public final class SpectralKeys {
   public static final Key<Key.Reals> INTERFACES =
-      Key.reals("spectral.interfaces", 2, 1e5)
+      Key.reals("spectral.interfaces", 1, 1e9)
           .in("M")
           .byDefault(
               "on hyperboloidal slices, even on the grid; else the orbit, the source's end, and some between")

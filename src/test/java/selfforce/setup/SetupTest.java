@@ -16,11 +16,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import selfforce.core.Failure;
 import selfforce.core.Key;
 import selfforce.core.Settings;
 import selfforce.engine.EngineDesign.RankLoad;
 import selfforce.engine.EngineKeys;
+import selfforce.job.Runs;
 import selfforce.numerics.Direction;
 import selfforce.orbit.Orbit;
 import selfforce.source.SourceSlice;
@@ -171,6 +173,26 @@ class SetupTest {
   void theDefaultEndFollowsALongRampAndKeepsItsBounds() {
     assertTrue(setup("", "initial.ramp_time=400").endTime() > 600);
     assertEquals(1e7, setup(setup("", "orbit.coupling=1e-5").toml()).endTime());
+  }
+
+  /** The first has a shell that ends inside r = 2, and the second starts as far out as it may. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "black_hole.spin=0.99 orbit.radius=2 grid.radial_points=160",
+        "orbit.speed=0.5 orbit.impact_parameter=1000 orbit.start_radius=1e6 grid.radial_points=256"
+      })
+  void aRunReadsItsOwnRecordAtTheEndsOfTheRanges(String orbit) {
+    String keys = "run.engine='spectral'\ngrid.angular_points=8\nsource.order=4\n";
+    String record = setup(keys + orbit.replace(' ', '\n')).toml();
+    assertEquals(record.lines().sorted().toList(), setup(record).toml().lines().sorted().toList());
+  }
+
+  @Test
+  void aDefaultThatTheRecordCouldNotHoldIsRefused() {
+    var settings = new Settings();
+    settings.get(RunKeys.END, 2 * RunKeys.END.max());
+    Runs.assertRefused(() -> RunKeys.allRead(settings), "time.end", "out of this key's range");
   }
 
   @Test
