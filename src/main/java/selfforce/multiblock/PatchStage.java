@@ -109,23 +109,27 @@ final class PatchStage {
     sweep.saved.save(i, s.planes);
   }
 
-  /** One field at a time, since the prefetcher follows only a few streams. P needs the old χ. */
+  /** One or two fields at a time, since the prefetcher follows only a few streams. */
   private void advance(int i, IndexRange strip, Stage stage, Scratch s) {
-    advanceMomentum(i, strip, stage, s);
+    advanceChiAndMomentum(i, strip, stage, s);
     derivative.alongS(s, RHO, i, strip, s.second);
     // With no radial halos between them, the lines lie in the scratch as they do in the patch.
     int together = patch.stride == ring.lineStride() ? strip.size() : 1;
     int count = together * patch.stride;
     for (int j = strip.from(); j < strip.to(); j += together) {
-      int line = patch.line(i, j);
-      kernels.advanceDamped(patch, Patch.CHI, line, count, s.planes, ring.line(RHO, i, j), stage);
       kernels.advanceDamped(
-          patch, Patch.PHI_S, line, count, s.second, derivative.inStrip(strip, j), stage);
+          patch,
+          Patch.PHI_S,
+          patch.line(i, j),
+          count,
+          s.second,
+          derivative.inStrip(strip, j),
+          stage);
       derivative.advanceAngular(patch, s, i, new IndexRange(j, j + together), stage);
     }
   }
 
-  private void advanceMomentum(int i, IndexRange strip, Stage stage, Scratch s) {
+  private void advanceChiAndMomentum(int i, IndexRange strip, Stage stage, Scratch s) {
     derivative.alongS(s, FLUX + 2, i, strip, s.first);
     source.addTo(s.first, patch.lineIndex(i, strip.from()), strip.size(), ring.lineStride());
     derivative.alongA(s, FLUX, i, strip, s.zeros, s.second);
@@ -138,7 +142,14 @@ final class PatchStage {
         s.first[from + last] -=
             boundaryPenalty * (flux + outflow * patch.chiDot(i, j, box.k1() - 1));
       }
-      kernels.advanceMomentum(patch, patch.line(i, j), s, from, patch.geometry(i, j).area(), stage);
+      kernels.advanceChiAndMomentum(
+          patch,
+          patch.line(i, j),
+          s,
+          from,
+          ring.line(RHO, i, j),
+          patch.geometry(i, j).area(),
+          stage);
     }
   }
 }

@@ -40,8 +40,10 @@ public interface LineKernels {
   }
 
   /**
-   * Advances a line of P. From the index {@code from} on, the scratch's first strip holds D_s F^s
-   * with the source's term, and its second D_A F^A.
+   * Advances a line of χ and P. From the index {@code from} on, the scratch's first strip holds D_s
+   * F^s with the source's term, and its second D_A F^A. Its planes hold ρ from the index {@code
+   * rho} on.
    */
-  void advanceMomentum(Patch patch, int at, Scratch scratch, int from, double area, Stage stage);
+  void advanceChiAndMomentum(
+      Patch patch, int at, Scratch scratch, int from, int rho, double area, Stage stage);
 }

@@ -97,8 +97,8 @@ record PlainLineKernels(boolean fused) implements LineKernels {
   }
 
   @Override
-  public void advanceMomentum(
-      Patch p, int at, Scratch scratch, int from, double area, Stage stage) {
+  public void advanceChiAndMomentum(
+      Patch p, int at, Scratch scratch, int from, int rho, double area, Stage stage) {
     for (int k = 0; k < p.length; k++) {
       double chi = p.u[Patch.CHI][at + k];
       double radialAndSource = scratch.first[from + k];
@@ -106,6 +106,7 @@ record PlainLineKernels(boolean fused) implements LineKernels {
       double rate = dot(p.minusPotential[k], chi, 1 / area, angularDivergence, 1, radialAndSource);
       advance(p, Patch.MOMENTUM, at + k, rate, stage);
     }
+    advanceDamped(p, Patch.CHI, at, p.length, scratch.planes, rho, stage);
   }
 
   /** du ← A du + rate, u ← u + B du. */

@@ -275,10 +275,10 @@ final class VectorLineKernels implements LineKernels {
   @Override
   public void advanceGradient(
       Patch p, int field, int line, int count, Stencil s, int at, Scratch scratch, Stage stage) {
-    if (s.weights().length == 8) {
-      gradient8(s, scratch.planes, at, p.u[field], p.du[field], line, count, stage);
-    } else {
-      LineKernels.super.advanceGradient(p, field, line, count, s, at, scratch, stage);
+    switch (s.weights().length) {
+      case 8 -> gradient8(s, scratch.planes, at, p.u[field], p.du[field], line, count, stage);
+      case 12 -> gradient12(s, scratch.planes, at, p.u[field], p.du[field], line, count, stage);
+      default -> LineKernels.super.advanceGradient(p, field, line, count, s, at, scratch, stage);
     }
   }
 
@@ -321,12 +321,65 @@ final class VectorLineKernels implements LineKernels {
     }
   }
 
+  private static void gradient12(
+      Stencil s, double[] f, int at, double[] u, double[] du, int line, int count, Stage stage) {
+    double[] w = s.weights();
+    int[] o = s.offsets();
+    var w0 = broadcast(LANES, w[0]);
+    var w1 = broadcast(LANES, w[1]);
+    var w2 = broadcast(LANES, w[2]);
+    var w3 = broadcast(LANES, w[3]);
+    var w4 = broadcast(LANES, w[4]);
+    var w5 = broadcast(LANES, w[5]);
+    var w6 = broadcast(LANES, w[6]);
+    var w7 = broadcast(LANES, w[7]);
+    var w8 = broadcast(LANES, w[8]);
+    var w9 = broadcast(LANES, w[9]);
+    var w10 = broadcast(LANES, w[10]);
+    var w11 = broadcast(LANES, w[11]);
+    int o0 = at + o[0];
+    int o1 = at + o[1];
+    int o2 = at + o[2];
+    int o3 = at + o[3];
+    int o4 = at + o[4];
+    int o5 = at + o[5];
+    int o6 = at + o[6];
+    int o7 = at + o[7];
+    int o8 = at + o[8];
+    int o9 = at + o[9];
+    int o10 = at + o[10];
+    int o11 = at + o[11];
+    var damping = broadcast(LANES, -DAMPING);
+    var a = broadcast(LANES, stage.a());
+    var b = broadcast(LANES, stage.b());
+    for (int k = 0; k < count; k += WIDTH) {
+      var sum = fromArray(LANES, f, o0 + k).mul(w0);
+      sum = fromArray(LANES, f, o1 + k).fma(w1, sum);
+      sum = fromArray(LANES, f, o2 + k).fma(w2, sum);
+      sum = fromArray(LANES, f, o3 + k).fma(w3, sum);
+      sum = fromArray(LANES, f, o4 + k).fma(w4, sum);
+      sum = fromArray(LANES, f, o5 + k).fma(w5, sum);
+      sum = fromArray(LANES, f, o6 + k).fma(w6, sum);
+      sum = fromArray(LANES, f, o7 + k).fma(w7, sum);
+      sum = fromArray(LANES, f, o8 + k).fma(w8, sum);
+      sum = fromArray(LANES, f, o9 + k).fma(w9, sum);
+      sum = fromArray(LANES, f, o10 + k).fma(w10, sum);
+      sum = fromArray(LANES, f, o11 + k).fma(w11, sum);
+      var value = fromArray(LANES, u, line + k);
+      var change = fromArray(LANES, du, line + k).fma(a, value.fma(damping, sum));
+      change.intoArray(du, line + k);
+      change.fma(b, value).intoArray(u, line + k);
+    }
+  }
+
   @Override
-  public void advanceMomentum(
-      Patch p, int at, Scratch scratch, int from, double area, Stage stage) {
+  public void advanceChiAndMomentum(
+      Patch p, int at, Scratch scratch, int from, int rho, double area, Stage stage) {
     double[] chi = p.u[Patch.CHI];
     double[] u = p.u[Patch.MOMENTUM];
     double[] du = p.du[Patch.MOMENTUM];
+    double[] dChi = p.du[Patch.CHI];
+    var damping = broadcast(LANES, -DAMPING);
     var perArea = broadcast(LANES, 1 / area);
     var a = broadcast(LANES, stage.a());
     var b = broadcast(LANES, stage.b());
@@ -334,8 +387,13 @@ final class VectorLineKernels implements LineKernels {
       var divergence =
           fromArray(LANES, scratch.second, from + k)
               .fma(perArea, fromArray(LANES, scratch.first, from + k));
-      var rate =
-          fromArray(LANES, chi, at + k).fma(fromArray(LANES, p.minusPotential, k), divergence);
+      var value = fromArray(LANES, chi, at + k);
+      var rate = value.fma(fromArray(LANES, p.minusPotential, k), divergence);
+      var chiChange =
+          fromArray(LANES, dChi, at + k)
+              .fma(a, value.fma(damping, fromArray(LANES, scratch.planes, rho + k)));
+      chiChange.intoArray(dChi, at + k);
+      chiChange.fma(b, value).intoArray(chi, at + k);
       var change = fromArray(LANES, du, at + k).fma(a, rate);
       change.intoArray(du, at + k);
       change.fma(b, fromArray(LANES, u, at + k)).intoArray(u, at + k);
