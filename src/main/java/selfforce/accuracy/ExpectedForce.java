@@ -39,7 +39,8 @@ final class ExpectedForce {
     double radial = RADIAL * omega * omega / (r * r);
     if (hole.spin() != 0) {
       // Spin can cancel much of F_r. On a circle it is then judged together with F_t.
-      radial = orbit.scales().nearlyCircular() ? Math.max(time, radial) : radial / 2;
+      radial =
+          orbit.scales().nearlyCircular() ? Math.max(time, radial) : uncancelled(orbit) * radial;
     }
     var circle = new ForceSize(time, radial, time / omega);
     // A fast charge feels a third of the rate of change of its acceleration, which is about v/r³.
@@ -47,6 +48,17 @@ final class ExpectedForce {
     return orbit instanceof Passage
         ? circle.max(new ForceSize(r * omega * jerk / 2, jerk / 2, r * jerk))
         : circle;
+  }
+
+  /**
+   * A low guess at the share of F_r that spin leaves. On a prograde orbit that is mostly the
+   * dissipative part, which grows with the eccentricity.
+   */
+  private static double uncancelled(Orbit orbit) {
+    ChargeState charge = orbit.state(0);
+    double e = (orbit.maxRadius() - orbit.minRadius()) / (orbit.maxRadius() + orbit.minRadius());
+    boolean prograde = charge.hole().spin() * charge.angularMomentum() > 0;
+    return prograde ? Math.min(1, 0.35 + e) / 2 : 0.5;
   }
 
   /** Against an observer with no angular momentum; exact at a turning point on the equator. */

@@ -49,7 +49,8 @@ public record StateScan(String hash, double largest, String place) {
           Failure.Kind.UNSTABLE,
           String.format(
               Locale.ROOT,
-              "the evolution %s at step %d (t = %.6g M): magnitude %.3g in %s",
+              "the evolution %s at step %d (t = %.6g M): magnitude %.3g in %s."
+                  + " If you gave time.step or source.taper, lower it or leave it to the default",
               Double.isFinite(largest) ? "blew up" : "went non-finite",
               step,
               time,

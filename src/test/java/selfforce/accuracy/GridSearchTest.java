@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static selfforce.accuracy.JudgedRun.setup;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import selfforce.orbit.CircularOrbit;
+import selfforce.problem.Problem;
 import selfforce.setup.Setup;
 import selfforce.spacetime.Kerr;
 import selfforce.study.ConvergenceRuns;
@@ -147,5 +149,21 @@ class GridSearchTest {
     var truth = new ForceSize(known[0], known[1], known[2]);
     ForceSize expected = ExpectedForce.of(orbit.hole(), orbit);
     assertTrue(expected.over(truth) < 2 && truth.over(expected) < 2, expected + " " + truth);
+  }
+
+  /** The peak is from a spectral run. A guess above it gives a default grid that is too coarse. */
+  @Test
+  void theExpectedForceAllowsForWhatSpinCancels() {
+    Problem problem =
+        Setup.load(
+                Path.of("configs/eccentric.toml"),
+                List.of(
+                    "black_hole.spin=0.7",
+                    "orbit.semi_latus_rectum=6",
+                    "orbit.eccentricity=0.2",
+                    "orbit.inclination=35"))
+            .problem();
+    double ratio = ExpectedForce.of(problem.hole(), problem.orbit()).r() / 1.25e-4;
+    assertTrue(ratio > 0.5 && ratio < 1, "" + ratio);
   }
 }

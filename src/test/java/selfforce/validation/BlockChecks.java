@@ -58,10 +58,15 @@ final class BlockChecks {
     return measures;
   }
 
-  /** The grid's noise repeats every quarter turn, so a smooth mean over 1,000M is free of it. */
+  /**
+   * The grid's noise repeats every quarter turn. That holds a whole number of steps here, since the
+   * samples would otherwise alias the noise's high harmonics into a slow beat.
+   */
   private static List<Measure> longRun(Runs runs) {
-    String grid = "grid.angular_points=17 grid.radial_points=32 time.end=5000";
-    Run run = runs.run("quick", "black_hole.spin=0.99 orbit.radius=5", grid);
+    double quarterTurn = Math.PI / 2 * (5 * Math.sqrt(5) + 0.99);
+    String grid = "grid.angular_points=17 grid.radial_points=32 time.step=" + quarterTurn / 43;
+    String orbit = "black_hole.spin=0.99 orbit.radius=5 time.end=5000";
+    Run run = runs.run("quick", orbit, "grid.slices=hyperboloidal", grid);
     Signal force = run.force("F_t");
     double early = force.smoothMean(1500, 2500);
     Signal noise = force.with(force, (f, _) -> (f - early) * (f - early));

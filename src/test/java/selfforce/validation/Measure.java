@@ -32,6 +32,7 @@ record Measure(String quantity, double value, double least, double most) {
   }
 
   static String show(double number) {
-    return String.format(Locale.ROOT, Math.abs(number) >= 0.1 ? "%.2f" : "%.1e", number);
+    return String.format(
+        Locale.ROOT, Math.abs(number) >= 0.1 && Math.abs(number) < 1e4 ? "%.2f" : "%.1e", number);
   }
 }

@@ -109,7 +109,7 @@ final class ScatteringChecks {
     List<Measure> measures = new ArrayList<>();
     for (double b : new double[] {100, 200, 400, 800}) {
       // The work needs a far start much more than it needs high degrees.
-      String start = "orbit.start_radius=" + Math.round(8 * b * Math.cbrt(b));
+      String start = "orbit.start_radius=" + Math.round(13 * b * Math.cbrt(b));
       String keys = "run.accuracy=1e-2 grid.angular_points=15 orbit.speed=0.5";
       Findings found = analyze(runs, keys, start, "orbit.impact_parameter=" + b);
       conservative.add(100 / b, of(found, "conservative") * b * b);
