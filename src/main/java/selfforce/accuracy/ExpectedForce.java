@@ -43,8 +43,8 @@ final class ExpectedForce {
           orbit.scales().nearlyCircular() ? Math.max(time, radial) : uncancelled(orbit) * radial;
     }
     var circle = new ForceSize(time, radial, time / omega);
-    // A fast charge feels a third of the rate of change of its acceleration, which is about v/r³.
-    double jerk = boost * boost * omega / (3 * r * r);
+    // A fast charge feels a third of the rate of change of its acceleration, which is about γ³v/r³.
+    double jerk = boost * Math.sqrt(boost) * omega / (3 * r * r);
     return orbit instanceof Passage
         ? circle.max(new ForceSize(r * omega * jerk / 2, jerk / 2, r * jerk))
         : circle;
