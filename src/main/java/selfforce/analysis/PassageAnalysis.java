@@ -3,6 +3,7 @@ package selfforce.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.analysis.solvers.UnivariateSolverUtils;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import selfforce.numerics.Direction;
 import selfforce.observe.Force.Component;
@@ -60,11 +61,16 @@ final class PassageAnalysis {
 
   /** The horizon's flux diverges as a point charge crosses, so there is no balance to give. */
   private void addPlunge() {
-    addTotal("work", run.work(Component.T), "", "The energy that the force took outside");
+    addWork();
     Sampled energy = run.signal(Observers.FLUX, "energy_infinity");
-    addTotal("energy_infinity", energy, "", "The energy radiated to infinity");
+    addTotal("energy_infinity", energy, energy.end(), "", "The energy radiated to infinity");
     Sampled momentum = run.signal(Observers.FLUX, "angular_momentum_infinity");
-    addTotal("angular_momentum_infinity", momentum, "M", "The angular momentum radiated there");
+    addTotal(
+        "angular_momentum_infinity",
+        momentum,
+        momentum.end(),
+        "M",
+        "The angular momentum radiated there");
     if (run.inspiral()) {
       into.warn(
           "Under its own force the charge fades away outside the horizon, which can double the last"
@@ -75,10 +81,28 @@ final class PassageAnalysis {
     }
   }
 
-  private void addTotal(String name, Sampled rate, String unit, String meaning) {
+  /** Further in the source narrows, and with spin the samples may have no correct digit. */
+  private void addWork() {
+    Sampled rate = run.work(Component.T);
+    Sampled radius = run.position("r").between(rate.start(), rate.end());
+    double edge = Passage.plungeRadius(run.hole());
+    double[] t = radius.times();
+    int inside = (int) radius.stream().takeWhile(r -> r > edge).count();
+    double end = rate.end();
+    if (inside > 0 && inside < t.length) {
+      end = UnivariateSolverUtils.solve(time -> radius.at(time) - edge, t[inside - 1], t[inside]);
+      rate = rate.between(rate.start(), t[inside]);
+    }
+    addTotal("work", rate, end, "", "The energy that the force took down to the next radius");
+    into.add(
+        Quantity.exact(
+            "plunge.least_radius", radius.at(end), "M", "Further in the force is not resolved"));
+  }
+
+  private void addTotal(String name, Sampled rate, double end, String unit, String meaning) {
     Sampled settled = rate.between(passage.settledTime(), rate.end());
-    double total = settled.integral(settled.clock()).at(settled.end());
-    double size = settled.map(Math::abs).integral(settled.clock()).at(settled.end());
+    double total = settled.integral(settled.clock()).at(end);
+    double size = settled.map(Math::abs).integral(settled.clock()).at(end);
     into.add(Quantity.measured("plunge." + name, total, share * size, unit, meaning));
   }
 

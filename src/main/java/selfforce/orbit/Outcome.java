@@ -10,7 +10,8 @@ public enum Outcome {
   @SerializedName("captured")
   CAPTURED("The charge has been captured into a bound orbit."),
   @SerializedName("plunged")
-  PLUNGED("The charge has plunged into the hole.");
+  PLUNGED(
+      "The charge has plunged into the hole. Do not trust its force within twice the horizon's radius.");
 
   private final String sentence;
 

@@ -69,8 +69,8 @@ public final class Passage implements Orbit {
     angularSpeed = 1 / crossingTime(closestTime);
   }
 
-  /** The grid resolves a plunge down to here, and the force is less accurate further in. */
-  static double plungeRadius(Kerr hole) {
+  /** The grid resolves a plunge down to here, and the force cannot be trusted further in. */
+  public static double plungeRadius(Kerr hole) {
     return 2 * hole.horizon();
   }
 

@@ -78,6 +78,27 @@ class ScatteringTest {
     return Analysis.onItsGrid(run, run.end());
   }
 
+  @Test
+  void aPlungesWorkLeavesOutTheForceThatTheGridDoesNotResolve() {
+    MadeUpRun made = MadeUpRun.in(folder, "black_hole.spin = 0.95\norbit.energy = 1.03");
+    Passage orbit = (Passage) made.read().orbit();
+    int end = (int) orbit.closestTime() + 3;
+    double lost = orbit.closestTime() + 1;
+    double edge = 2 * (1 + Math.sqrt(1 - 0.95 * 0.95));
+    made.summary("outcome: 'plunged'")
+        .series(
+            "self-force.dat",
+            "F_t F_r F_theta F_phi psi_R",
+            end,
+            t -> new double[] {t < lost ? 1 : 1e6, 0, 0, 0, 0})
+        .series("orbit.dat", "r u_t_up", end, t -> new double[] {edge + 0.3 * (lost - 1 - t), 1})
+        .series("flux.dat", "energy_infinity angular_momentum_infinity", end, _ -> new double[2]);
+    Findings found = Analysis.onItsGrid(made.read(), end);
+    double span = orbit.closestTime() - Math.ceil(orbit.settledTime());
+    assertEquals(span, found.value("plunge.work"), 1e-3);
+    assertEquals(edge, found.value("plunge.least_radius"), 1e-5);
+  }
+
   private static void write(
       Path path, String head, double[] t, List<ChargeState> at, Function<ChargeState, double[]> f) {
     String file = head.substring(0, head.indexOf(' '));
