@@ -80,7 +80,10 @@ class StateScanTest {
           Failure failure = assertThrows(Failure.class, () -> scan.requireBelow(1e30, 12, 0.5));
           assertEquals(Failure.Kind.UNSTABLE, failure.kind());
           assertTrue(failure.getMessage().contains("step 12"));
-          assertTrue(failure.getMessage().endsWith("field pi at block 2, point [3, 8, 10]"));
+          assertTrue(
+              failure
+                  .getMessage()
+                  .contains("field pi at block 2, point [3, 8, 10]. If you gave time.step"));
         });
   }
 

@@ -110,7 +110,8 @@ final class ScatteringChecks {
     for (double b : new double[] {100, 200, 400, 800}) {
       // The work is a part in b of the force's swings, so the start and the grid must grow with b.
       String start = "orbit.start_radius=" + Math.round(13 * b * Math.cbrt(b));
-      String keys = "run.accuracy=1e-2 grid.angular_points=%d orbit.speed=0.5".formatted(b > 400 ? 19 : 15);
+      String keys =
+          "run.accuracy=1e-2 grid.angular_points=%d orbit.speed=0.5".formatted(b > 400 ? 19 : 15);
       Findings found = analyze(runs, keys, start, "orbit.impact_parameter=" + b);
       conservative.add(100 / b, of(found, "conservative") * b * b);
       dissipative.add(100 / b, of(found, "dissipative") * b * b * b);
