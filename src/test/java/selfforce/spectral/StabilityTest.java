@@ -65,8 +65,14 @@ class StabilityTest {
   @Example
   void withSpinHighDegreesGrowInAWideInnermostShellButNotOnADefaultGrid() {
     String keys =
-        "run.engine='spectral'\nblack_hole.spin=0.99\norbit.radius=20\nsource.order=4\n"
-            + "grid.angular_points=31\ngrid.radial_points=96\n";
+        """
+        run.engine = 'spectral'
+        black_hole.spin = 0.99
+        orbit.radius = 20
+        source.order = 4
+        grid.angular_points = 31
+        grid.radial_points = 96
+        """;
     assertTrue(StabilityCheck.isStable((SpectralDesign) Runs.setup(keys).design(), 1e5));
     Runs.assertRefused(
         () -> Runs.setup(keys, "spectral.interfaces=[20, 30, 45, 70, 140]", "time.end=1e4"),
