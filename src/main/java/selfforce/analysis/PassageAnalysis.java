@@ -81,11 +81,11 @@ final class PassageAnalysis {
     }
   }
 
-  /** Further in the source narrows, and with spin the samples may have no correct digit. */
+  /** Inside the radius that the grid was made for, the samples may have no correct digit. */
   private void addWork() {
     Sampled rate = run.work(Component.T);
     Sampled radius = run.position("r").between(rate.start(), rate.end());
-    double edge = Passage.plungeRadius(run.hole());
+    double edge = passage.minRadius();
     double[] t = radius.times();
     int inside = (int) radius.stream().takeWhile(r -> r > edge).count();
     double end = rate.end();
@@ -93,7 +93,7 @@ final class PassageAnalysis {
       end = UnivariateSolverUtils.solve(time -> radius.at(time) - edge, t[inside - 1], t[inside]);
       rate = rate.between(rate.start(), t[inside]);
     }
-    addTotal("work", rate, end, "", "The energy that the force took down to the next radius");
+    addTotal("work", rate, end, "", "The energy that the force took down to least_radius");
     into.add(
         Quantity.exact(
             "plunge.least_radius", radius.at(end), "M", "Further in the force is not resolved"));

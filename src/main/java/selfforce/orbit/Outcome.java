@@ -11,7 +11,7 @@ public enum Outcome {
   CAPTURED("The charge has been captured into a bound orbit."),
   @SerializedName("plunged")
   PLUNGED(
-      "The charge has plunged into the hole. Do not trust its force within twice the horizon's radius.");
+      "The charge has plunged into the hole. The grid does not resolve its force close to the horizon.");
 
   private final String sentence;
 

@@ -70,7 +70,7 @@ public final class Passage implements Orbit {
   }
 
   /** The grid resolves a plunge down to here, and the force cannot be trusted further in. */
-  public static double plungeRadius(Kerr hole) {
+  static double plungeRadius(Kerr hole) {
     return 2 * hole.horizon();
   }
 

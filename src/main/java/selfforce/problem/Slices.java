@@ -19,7 +19,7 @@ public final class Slices {
   public static final Key<String> KIND =
       Key.choice("grid.slices", HYPERBOLOIDAL, KERR_SCHILD)
           .byDefault(
-              "hyperboloidal, unless a window, a layer or another key that depends on the slices is given")
+              "hyperboloidal where those are faster, unless a window, a layer or another key that depends on the slices is given")
           .meaning(
               "Slices that bend to null infinity from the orbit outward and need no window, or"
                   + " Kerr-Schild slices out to the end of a window.");

@@ -132,12 +132,12 @@ final class VectorLineKernels implements LineKernels {
     }
   }
 
-  /** Four lines at a time, since each sum must wait for its last term. */
+  /** Four lines and two vectors of rows at a time, since each sum must wait for its last term. */
   @Override
   public void close(Closure closure, double[] f, int at, double[] out, int lines, int stride) {
     int last = (lines - 1) * stride;
     for (int line = 0; line <= last; line += 4 * stride) {
-      for (int row = 0; row < Patch.VECTOR; row += WIDTH) {
+      for (int row = 0; row < Patch.VECTOR; row += 2 * WIDTH) {
         closeFour(closure, row, f, at + closure.firstColumn(), out, line, stride, last);
       }
     }
@@ -148,22 +148,44 @@ final class VectorLineKernels implements LineKernels {
     int l1 = Math.min(l0 + stride, last);
     int l2 = Math.min(l1 + stride, last);
     int l3 = Math.min(l2 + stride, last);
-    var sum0 = DoubleVector.zero(LANES);
-    var sum1 = sum0;
-    var sum2 = sum0;
-    var sum3 = sum0;
-    for (int c = 0; c < closure.columns(); c++) {
-      var column = fromArray(LANES, closure.matrix(), c * Patch.VECTOR + row);
-      sum0 = column.fma(broadcast(LANES, f[at + l0 + c]), sum0);
-      sum1 = column.fma(broadcast(LANES, f[at + l1 + c]), sum1);
-      sum2 = column.fma(broadcast(LANES, f[at + l2 + c]), sum2);
-      sum3 = column.fma(broadcast(LANES, f[at + l3 + c]), sum3);
+    // If one vector holds all the rows, the second repeats it.
+    int next = WIDTH % Patch.VECTOR;
+    double[] matrix = closure.matrix();
+    int columns = closure.columns();
+    var zero = DoubleVector.zero(LANES);
+    var low0 = zero;
+    var low1 = zero;
+    var low2 = zero;
+    var low3 = zero;
+    var high0 = zero;
+    var high1 = zero;
+    var high2 = zero;
+    var high3 = zero;
+    for (int c = 0; c < columns; c++) {
+      var low = fromArray(LANES, matrix, c * Patch.VECTOR + row);
+      var high = fromArray(LANES, matrix, c * Patch.VECTOR + row + next);
+      var f0 = broadcast(LANES, f[at + l0 + c]);
+      low0 = low.fma(f0, low0);
+      high0 = high.fma(f0, high0);
+      var f1 = broadcast(LANES, f[at + l1 + c]);
+      low1 = low.fma(f1, low1);
+      high1 = high.fma(f1, high1);
+      var f2 = broadcast(LANES, f[at + l2 + c]);
+      low2 = low.fma(f2, low2);
+      high2 = high.fma(f2, high2);
+      var f3 = broadcast(LANES, f[at + l3 + c]);
+      low3 = low.fma(f3, low3);
+      high3 = high.fma(f3, high3);
     }
     int to = closure.firstRow() + row;
-    sum0.intoArray(out, to + l0);
-    sum1.intoArray(out, to + l1);
-    sum2.intoArray(out, to + l2);
-    sum3.intoArray(out, to + l3);
+    low0.intoArray(out, to + l0);
+    high0.intoArray(out, to + l0 + next);
+    low1.intoArray(out, to + l1);
+    high1.intoArray(out, to + l1 + next);
+    low2.intoArray(out, to + l2);
+    high2.intoArray(out, to + l2 + next);
+    low3.intoArray(out, to + l3);
+    high3.intoArray(out, to + l3 + next);
   }
 
   @Override
